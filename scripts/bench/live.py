@@ -5,8 +5,9 @@ from pathlib import Path
 from random import Random
 
 from . import workloads
-from .measure import PATIENCE, Bench, Cost, consistent, print_table, report_target, succeeded
+from .measure import Bench, Cost, print_table, report_target, succeeded
 from .ontologies import unpacked
+from .reasoners import Konclude
 from .scaling import save
 
 STUDENTS = "http://www.Department0.University0.edu/GraduateStudent"
@@ -37,10 +38,10 @@ def steps(bench: Bench, corpus: Path, assertions: int) -> bool:
     costs = bench.in_turns(
         lambda: session(bench, league, transfers(2001, players, teams), "--semantics", "widtio"),
         lambda: session(bench, league, transfers(1, players, teams), "--semantics", "widtio"),
-        lambda: consistent(bench.konclude_check(league, PATIENCE), "Konclude"),
+        lambda: Konclude(bench).cost("check", league),
         lambda: session(bench, lubm, departures(142), "--una"),
         lambda: session(bench, lubm, departures(2), "--una"),
-        lambda: consistent(bench.konclude_check(lubm, PATIENCE), "Konclude"),
+        lambda: Konclude(bench).cost("check", lubm),
     )
     rows, leads = [], []
     for title, count, (long, short, peer) in [

@@ -7,33 +7,20 @@ import sys
 from collections import Counter
 from pathlib import Path
 
-from .measure import PATIENCE, ROOT, Bench, Cost, consistent, print_table, report_target, succeeded
+from .measure import ROOT, Bench, Cost, print_table, report_target, succeeded
+from .reasoners import Konclude, Mutandis
 
 UPDATES = {"pizza": [], "wine": [], "lubm-1": ["--una"]}
 LWB_SECONDS = 10.0
-LWB_TARGET = 60
+LWB_TARGET = 70
 
 
 def unpacked(bench: Bench, packed: Path) -> Path:
-    """Konclude reads no gzip, so both programs get the plain file."""
+    """Konclude reads no gzip, so all programs get the plain file."""
     plain = bench.scratch / packed.stem
     with gzip.open(packed) as source, plain.open("wb") as target:
         shutil.copyfileobj(source, target)
     return plain
-
-
-def check(bench: Bench, corpus: Path) -> bool:
-    file = unpacked(bench, corpus / "lubm-1.ofn.gz")
-    ours, theirs = bench.in_turns(
-        lambda: consistent(bench.our_check(file, PATIENCE), "mutandis"),
-        lambda: consistent(bench.konclude_check(file, PATIENCE), "Konclude"),
-    )
-    print_table(
-        ["Consistency of LUBM(1)", "Wall, s", "CPU, s", "Peak, MiB"],
-        [["mutandis", *ours.cells()], ["Konclude", *theirs.cells()], ["ratio", *ours.ratios(theirs)]],
-    )
-    is_met = ours.wall < theirs.wall and ours.mebibytes < theirs.mebibytes
-    return report_target("less time and less memory than Konclude", is_met)
 
 
 def check_and_update(bench: Bench, corpus: Path, name: str) -> list[Cost]:
@@ -59,16 +46,17 @@ def update(bench: Bench, corpus: Path) -> bool:
 
 
 def lwb(bench: Bench, corpus: Path) -> bool:
-    checks = {"mutandis": bench.our_check, "Konclude": bench.konclude_check}
-    tallies: dict[str, Counter[str]] = {name: Counter() for name in checks}
+    reasoners = [Mutandis(bench), Konclude(bench)]
+    tallies: dict[str, Counter[str]] = {reasoner.name: Counter() for reasoner in reasoners}
     with (corpus / "lwb/manifest.tsv").open() as manifest:
         for case in csv.DictReader(manifest, delimiter="\t"):
             file = unpacked(bench, corpus / "lwb" / case["premise"])
-            for name, check in checks.items():
-                cost, answer = check(file, LWB_SECONDS)
-                outcome = "Unsolved" if answer is None else "Solved" if answer == case["expect"] else "Wrong"
+            for reasoner in reasoners:
+                name, attempt = reasoner.name, reasoner.attempt("check", file, LWB_SECONDS)
+                is_right = attempt.verdict.value == case["expect"]
+                outcome = "Solved" if is_right else "Wrong" if attempt.verdict.is_answer else "Unsolved"
                 tallies[name][outcome] += 1
-                print(f"{case['id']}: {name}: {outcome.lower()}, {cost.wall:.2f} s", file=sys.stderr)
+                print(f"{case['id']}: {name}: {outcome.lower()}, {attempt.cost.wall:.2f} s", file=sys.stderr)
     outcomes = ["Solved", "Unsolved", "Wrong"]
     rows = [[name, *(str(tally[outcome]) for outcome in outcomes)] for name, tally in tallies.items()]
     print_table([f"LWB, {LWB_SECONDS:g} s a formula", *outcomes], rows)

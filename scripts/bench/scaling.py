@@ -4,7 +4,8 @@ from collections.abc import Callable, Iterable
 from pathlib import Path
 
 from . import workloads
-from .measure import PATIENCE, Bench, Cost, consistent, print_table, report_target, succeeded
+from .measure import Bench, Cost, print_table, report_target, succeeded
+from .reasoners import Konclude
 
 COSTS = ["Wall, s", "CPU, s", "Peak, MiB"]
 
@@ -61,7 +62,7 @@ def against_konclude(
     tenth = save(bench, "tenth.ofn", workload(assertions // 10))
     ours, theirs, smaller = bench.in_turns(
         lambda: update(bench, whole, change, *flags),
-        lambda: consistent(bench.konclude_check(whole, PATIENCE), "Konclude"),
+        lambda: Konclude(bench).cost("check", whole),
         lambda: update(bench, tenth, change, *flags),
     )
     rows = [
