@@ -157,27 +157,39 @@ impl<'d> Index<'d> {
 
     /// The entities of a kind that have this local name or label, in the order in which they were read.
     pub fn matches(&self, terms: &Terms, kind: Kind, text: &str) -> Vec<Name> {
-        let (aliases, mut found) = (self.aliases(terms), Vec::new());
-        for text in [text, &encode(text)] {
-            let hash = self.tables.hasher.hash_one(text);
-            let start = aliases.partition_point(|entry| entry.0 < hash);
-            let candidates = aliases[start..].iter().take_while(|entry| entry.0 == hash).map(|entry| entry.1);
-            found.extend(candidates.filter(|&alias| self.text(terms, alias) == text).map(|alias| alias.0));
-        }
-        // A default namespace such as `http://example.org/` may leave more than the last segment.
-        found.extend(terms.find_name(&[self.default_namespace(), &encode(text)].concat()));
-        found.retain(|&name| self.kinds(terms).has(kind, name));
+        let mut found: Vec<_> = self.candidates(terms, kind, [text, &encode(text)]).collect();
         found.sort_unstable();
         found.dedup();
         found
     }
 
-    /// What a bare name stands for in a query: its one match, or of synonyms the default or else the first.
-    pub fn sole_meaning(&self, terms: &Terms, kind: Kind, text: &str) -> Option<Name> {
-        let matches = self.matches(terms, kind, text);
-        let default = terms.find_name(&[self.default_namespace(), &encode(text)].concat());
-        let meaning = default.filter(|name| matches.contains(name)).or(matches.first().copied());
-        meaning.filter(|_| self.are_synonyms(terms, kind, &matches))
+    /// The matches of a text as typed and as encoded, with repeats.
+    fn candidates(&self, terms: &Terms, kind: Kind, texts: [&str; 2]) -> impl Iterator<Item = Name> {
+        let aliases = self.aliases(terms);
+        let with_text = move |text| {
+            let hash = self.tables.hasher.hash_one(text);
+            let start = aliases.partition_point(|entry| entry.0 < hash);
+            let alike = aliases[start..].iter().take_while(move |entry| entry.0 == hash).map(|entry| entry.1);
+            alike.filter(move |&alias| self.text(terms, alias) == text).map(|alias| alias.0)
+        };
+        // A default namespace such as `http://example.org/` may leave more than the last segment.
+        let default = terms.find_name(&[self.default_namespace(), texts[1]].concat());
+        let all = default.into_iter().chain(texts.into_iter().flat_map(with_text));
+        all.filter(move |&name| self.kinds(terms).has(kind, name))
+    }
+
+    /// Whether a bare name in a query stands for the entity: its one match, or of synonyms the default or else
+    /// the first. Thousands may share a local name, so it stops at the first that is in the way.
+    pub fn means(&self, terms: &Terms, kind: Kind, text: &str, name: Name) -> bool {
+        let encoded = encode(text);
+        let is_default = |name| terms.iri(name).strip_prefix(self.default_namespace()) == Some(&encoded);
+        let gives_way = |other| {
+            other == name
+                || (is_default(name) || name < other && !is_default(other))
+                    && self.are_synonyms(terms, kind, &[name, other])
+        };
+        let candidates = || self.candidates(terms, kind, [text, &encoded]);
+        candidates().all(gives_way) && candidates().any(|other| other == name)
     }
 
     /// Whether the knowledge base states that these entities of one kind are all the same or equivalent.

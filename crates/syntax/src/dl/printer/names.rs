@@ -25,7 +25,7 @@ impl Printer<'_> {
         }
         if let (Some(index), None) = (self.names.index, self.prefixed(iri))
             && let local = index.local_name(iri)
-            && decode(local).is_some_and(|text| index.sole_meaning(self.terms, kind, &text) == Some(name))
+            && decode(local).is_some_and(|text| index.means(self.terms, kind, &text, name))
             && self.short_name(local)
         {
             return self;
