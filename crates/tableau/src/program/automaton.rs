@@ -233,11 +233,17 @@ impl Draft {
 fn essential_moves(roles: &Roles, row: &Row, classes: &[u32]) -> Vec<(Rid, State)> {
     let mut moves: Vec<_> =
         row.moves.iter().map(|&(role, to)| (role, State(classes[to.0 as usize]))).collect();
-    moves.sort_unstable();
+    moves.sort_unstable_by_key(|&(role, next)| (next, role));
     moves.dedup();
-    let is_needed = |&(role, next): &(Rid, State)| {
-        let outranks = |sup: Rid| sup < role || !roles.includes(sup, role);
-        !roles.above(role).any(|sup| outranks(sup) && moves.binary_search(&(sup, next)).is_ok())
-    };
-    moves.iter().copied().filter(is_needed).collect()
+    let mut essential: Vec<(Rid, State)> = Vec::new();
+    for parallel in moves.chunk_by(|one, other| one.1 == other.1) {
+        let start = essential.len();
+        for &(role, next) in parallel {
+            if essential[start..].iter().all(|&(kept, _)| !roles.includes(role, kept)) {
+                essential.extract_if(start.., |&mut (kept, _)| roles.includes(kept, role)).for_each(drop);
+                essential.push((role, next));
+            }
+        }
+    }
+    essential
 }
