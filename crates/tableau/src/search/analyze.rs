@@ -126,10 +126,13 @@ impl Search {
         })
     }
 
-    pub(super) fn learn(&mut self, conflict: Conflict) {
+    pub(super) fn nogood(&self, conflict: Conflict) -> Nogood {
         let mut literals = Vec::from_iter((conflict.implied != Lit::FALSE).then_some(!conflict.implied));
         let scope = self.premises(conflict.reason, conflict.implied, &mut literals);
-        let mut nogood = Nogood { literals, scope };
+        Nogood { literals, scope }
+    }
+
+    pub(super) fn learn(&mut self, mut nogood: Nogood) {
         let point = loop {
             let level = nogood.literals.iter().map(|&lit| self.trail.level_of(lit)).max().unwrap_or(0);
             if level == 0 {

@@ -156,6 +156,12 @@ impl Search {
     /// Opens a level with the variable that recent conflicts have used most, or else with the proposal.
     pub(super) fn decide(&mut self, proposal: Lit) -> Step {
         let active = self.most_active();
+        if self.attempts.is_due() {
+            active.into_iter().for_each(|lit| self.order.offer(lit));
+            if self.count_pigeons(active.unwrap_or(proposal))? {
+                return Ok(());
+            }
+        }
         self.begin_level();
         match active {
             None => self.trail.require(proposal, Reason::Decision),
@@ -201,7 +207,7 @@ impl Search {
         self.trail.is_required(guard).then(|| true_ones.map(|&lit| self.trail.level_of(lit)).min())?
     }
 
-    fn is_wanted(&self, clause: ClauseId) -> bool {
+    pub(super) fn is_wanted(&self, clause: ClauseId) -> bool {
         let Origin::Disjunction(guard) = self.clauses.origin(clause) else { return false };
         self.trail.is_required(guard)
             && self.graph[self.ends(guard)[1]].is_awake()

@@ -13,6 +13,7 @@ mod count;
 mod data;
 mod decide;
 mod expand;
+mod flock;
 mod foresee;
 mod generate;
 mod graph;
@@ -23,6 +24,7 @@ mod literal;
 mod merge;
 mod model;
 mod order;
+mod pigeon;
 mod probe;
 mod reader;
 mod restart;
@@ -43,6 +45,7 @@ use self::graph::{Counting, Graph, NodeId};
 use self::lift::Cores;
 pub(crate) use self::links::Filler;
 use self::order::Order;
+use self::pigeon::Attempts;
 use self::probe::Probe;
 pub(crate) use self::probe::Subject;
 pub(crate) use self::reader::{Reader, Truth};
@@ -122,6 +125,7 @@ pub(crate) struct Search {
     cores: Cores,
     precedents: Precedents,
     schedule: Schedule,
+    attempts: Attempts,
     is_refuted: bool,
 }
 
@@ -191,7 +195,7 @@ impl Search {
                 },
             };
             if let Err(conflict) = step {
-                self.learn(conflict);
+                self.learn(self.nogood(conflict));
             }
         }
         Ok(Outcome::Unsatisfiable(Vec::new()))

@@ -44,6 +44,7 @@ impl Search {
         let rebuilding = self.trail.assigned.len().saturating_sub(kept) as u64 / LITERALS_PER_CONFLICT;
         if schedule.since_restart >= (RESTART_UNIT * luby(schedule.restarts + 1)).max(rebuilding) {
             (schedule.since_restart, schedule.restarts, schedule.floor) = (0, schedule.restarts + 1, None);
+            self.attempts.note_restart(schedule.conflicts);
             self.backtrack(floor - 1);
         }
     }

@@ -8,4 +8,5 @@ mod harness;
 mod horn;
 mod identify;
 mod lists;
+mod pigeons;
 mod satisfiability;
