@@ -7,6 +7,7 @@ mod justify;
 mod lite;
 mod program;
 mod reasoner;
+mod saturation;
 mod search;
 
 pub use entail::violation;

@@ -91,8 +91,12 @@ impl Reasoner {
         targets: &Targets,
         progress: Progress,
     ) -> Listed<Vec<Option<Vec<u32>>>> {
+        if !self.has_model(&[])? {
+            return Ok(None);
+        }
         let mut inquiries: Vec<_> =
             concepts.iter().map(|&concept| Inquiry::new(Subject::Instance(concept))).collect();
+        self.saturate(&mut inquiries, targets, progress)?;
         let is_consistent = self.sift(&mut inquiries, targets, progress);
         // The supposed instances would be in the way of later questions.
         self.search.forget_choices();

@@ -8,6 +8,7 @@ use rustc_hash::FxHashMap;
 
 use super::Progress;
 use crate::program::{Cid, Kind, Program};
+use crate::saturation::{Guess, Saturated, Saturation};
 use crate::search::{Reader, Subject, Truth};
 use crate::{Error, Reasoner};
 
@@ -18,6 +19,8 @@ pub(super) struct Targets {
     /// Their indexes, by an atom that every instance has in its label.
     by_trigger: FxHashMap<Cid, Vec<u32>>,
     untriggered: Vec<u32>,
+    /// For each, whether it differs from that atom.
+    is_unfolded: Vec<bool>,
 }
 
 impl Targets {
@@ -26,6 +29,9 @@ impl Targets {
         for (index, &concept) in (0..).zip(&concepts) {
             let approximation = program.approximation(concept);
             let trigger = program.trigger(approximation);
+            targets
+                .is_unfolded
+                .push(trigger != concept || matches!(program.concepts.kind(trigger), Kind::Nominal(_)));
             match program.concepts.kind(trigger) {
                 // No label has ⊤, and a constant's label lacks its own nominal.
                 Kind::Top | Kind::Nominal(_) => targets.untriggered.push(index),
@@ -81,6 +87,36 @@ impl Inquiry {
         self.state == State::Unseen || !self.possible().is_empty()
     }
 
+    /// Takes in what saturation has made of the subject, and tells whether that was a model.
+    fn bound(&mut self, saturated: &Saturated, guess: Guess, targets: &Targets) -> bool {
+        let label = match *saturated {
+            Saturated::Model(label) => label,
+            Saturated::Gap(label) if guess == Guess::None => label,
+            Saturated::Clash if guess == Guess::None => {
+                self.state = State::Unsatisfiable;
+                return true;
+            }
+            Saturated::Gap(_) | Saturated::Clash => return false,
+        };
+        let mut suggested = targets.suggested_by(label.iter().copied());
+        suggested.sort_unstable();
+        if guess == Guess::None {
+            let holds = |&target: &u32| {
+                !targets.is_unfolded[target as usize] || label.contains(&targets.concepts[target as usize])
+            };
+            self.known = suggested.iter().copied().filter(holds).collect();
+        }
+        let is_model = matches!(saturated, Saturated::Model(_));
+        if is_model {
+            let is_possible = |target: &u32| match &self.state {
+                State::Possible(possible) => possible.binary_search(target).is_ok(),
+                _ => self.known.binary_search(target).is_err(),
+            };
+            self.state = State::Possible(suggested.iter().copied().filter(is_possible).collect());
+        }
+        is_model
+    }
+
     /// Takes in what a model shows, and tells whether that was anything.
     fn read(&mut self, reader: &mut Reader, targets: &Targets) -> bool {
         let (mut possible, is_new) = match (reader.presence(self.subject), &mut self.state) {
@@ -89,7 +125,11 @@ impl Inquiry {
                 return true;
             }
             (Truth::Yes, State::Possible(possible)) => (std::mem::take(possible), false),
-            (Truth::Yes, _) => (targets.suggested_by(reader.label(self.subject)), true),
+            (Truth::Yes, _) => {
+                let mut suggested = targets.suggested_by(reader.label(self.subject));
+                suggested.retain(|target| self.known.binary_search(target).is_err());
+                (suggested, true)
+            }
             _ => return false,
         };
         let before = possible.len();
@@ -105,6 +145,37 @@ impl Inquiry {
 }
 
 impl Reasoner {
+    /// Narrows inquiries into concepts down by saturation. There must be a model at hand.
+    pub(super) fn saturate(
+        &mut self,
+        inquiries: &mut [Inquiry],
+        targets: &Targets,
+        progress: Progress,
+    ) -> Result<(), Error> {
+        if self.search.assumes_inclusion() {
+            return Ok(());
+        }
+        for guess in [Guess::None, Guess::First, Guess::Last] {
+            let open: Vec<_> = inquiries.iter_mut().filter(|inquiry| inquiry.is_open()).collect();
+            if open.is_empty() {
+                break;
+            }
+            let concepts: Vec<_> = open.iter().map(|inquiry| inquiry.subject.hypothesis()).collect();
+            let report = |done| progress(done, concepts.len());
+            let saturation =
+                Saturation::of(&mut self.search.program, &concepts, guess, &self.budget, report)?;
+            let bound = |(inquiry, &concept): (&mut Inquiry, _)| {
+                usize::from(inquiry.bound(&saturation.get(concept), guess, targets))
+            };
+            let advanced: usize = open.into_iter().zip(&concepts).map(bound).sum();
+            log::debug!("saturation has models of {advanced} of {} concepts", concepts.len());
+            if !saturation.has_disjunctions() {
+                break;
+            }
+        }
+        Ok(())
+    }
+
     /// Settles inquiries into individuals, beginning with the model at hand. Tells whether there is a model.
     pub(super) fn sift_individuals(
         &mut self,

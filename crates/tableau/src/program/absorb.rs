@@ -163,7 +163,7 @@ impl Program {
         }
     }
 
-    fn is_atomic(&self, concept: Cid) -> bool {
+    pub fn is_atomic(&self, concept: Cid) -> bool {
         !concept.is_negated()
             && matches!(
                 self.concepts.kind(concept),

@@ -106,6 +106,11 @@ impl Concepts {
         &self.lists[list.0 as usize]
     }
 
+    /// One more than the greatest index of a concept.
+    pub fn indexes(&self) -> usize {
+        2 * self.kinds.len()
+    }
+
     pub fn auxiliary(&mut self) -> Cid {
         self.intern(Kind::Auxiliary(self.kinds.len() as u32))
     }

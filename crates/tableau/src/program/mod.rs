@@ -8,6 +8,7 @@ mod role;
 mod root;
 mod swrl;
 mod translate;
+mod travel;
 
 pub(crate) use absorb::{Rule, Standing};
 pub(crate) use automaton::{Automata, Chain, State};

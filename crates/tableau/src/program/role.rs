@@ -214,6 +214,21 @@ impl Roles {
         sub == sup || self.super_bits.get(sub.index()).is_some_and(is_above)
     }
 
+    /// Whether a role holds between two unnamed objects that are related in just these named roles.
+    pub fn holds(&self, role: Rid, edge: &[Rid]) -> bool {
+        if role.is_negated() {
+            return !self.holds(!role, edge);
+        }
+        match self.kind(role) {
+            RoleKind::Top => true,
+            RoleKind::Pair(..) => false,
+            RoleKind::And(list) => logic::deep(|| {
+                self.list(list).iter().all(|part| self.holds(part.inverted_if(role.is_inverted()), edge))
+            }),
+            _ => edge.iter().any(|&own| self.includes(own, role)),
+        }
+    }
+
     /// A named role and those that it includes.
     pub fn below(&self, role: Rid) -> impl Iterator<Item = Rid> {
         std::iter::once(role).chain(self.subs.get(role.index()).into_iter().flatten().copied())

@@ -155,8 +155,7 @@ impl Search {
             let marker = self.program.link_pairs(entry.concept, role);
             self.require_member(node, marker, reason)?;
         } else if self.program.automata.cause(role).is_some() {
-            let initial = self.program.automata.initial(&self.program.roles, role);
-            let path = self.program.concepts.intern(Kind::Path(initial, filler));
+            let path = self.program.paths(role, filler);
             return self.require_member(node, !path, reason);
         }
         if bound == 0 {
@@ -206,10 +205,7 @@ impl Search {
                     if !self.program.roles.includes(edge.role, letter) || !self.graph[edge.to].is_live() {
                         return Ok(());
                     }
-                    let rest = match self.program.automata.moves(next) {
-                        [] => filler,
-                        _ => self.program.concepts.intern(Kind::Path(next, filler)),
-                    };
+                    let rest = self.program.rest_of_path(next, filler);
                     self.require_member(edge.to, !rest, reason)
                 })
             }

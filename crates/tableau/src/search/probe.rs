@@ -10,7 +10,7 @@ use super::Search;
 use super::graph::{NodeId, Source};
 use super::trail::{Lit, Reason, Step};
 use crate::Outcome;
-use crate::program::{Cid, Root};
+use crate::program::{Cid, Kind, Root};
 
 /// An element about which questions are asked.
 #[derive(Clone, Copy, Debug)]
@@ -68,6 +68,14 @@ impl Search {
         });
         self.probes.clear();
         Ok(matches!(outcome?, Outcome::Satisfiable(_)))
+    }
+
+    /// Whether the model just found rests on an inclusion that is not an axiom, and so limits all other objects.
+    pub fn assumes_inclusion(&self) -> bool {
+        self.graph[NodeId::GLOBAL].label.iter().any(|entry| {
+            entry.concept.is_negated()
+                && matches!(self.program.concepts.kind(entry.concept), Kind::Somewhere(_))
+        })
     }
 
     /// Goes back to what holds without any choice.

@@ -7,7 +7,7 @@ use testkit::{Features, Generator, Space};
 use crate::harness::*;
 
 /// Decides a formula by other means.
-type Oracle<'a> = &'a mut dyn FnMut(&mut Terms, Formula) -> Checked<bool>;
+pub type Oracle<'a> = &'a mut dyn FnMut(&mut Terms, Formula) -> Checked<bool>;
 
 fn signature(random: &Generator, axioms: &[Axiom]) -> Signature {
     let mut signature = Signature::of(&random.terms, axioms);
@@ -21,7 +21,7 @@ fn names(signature: &Signature) -> Vec<Name> {
     signature.individuals.iter().filter_map(name).collect()
 }
 
-fn check_taxonomy(
+pub fn check_taxonomy(
     terms: &mut Terms,
     reasoner: &mut Reasoner,
     signature: &Signature,

@@ -10,3 +10,4 @@ mod identify;
 mod lists;
 mod pigeons;
 mod satisfiability;
+mod saturation;
