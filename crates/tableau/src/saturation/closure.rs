@@ -29,6 +29,7 @@ pub(super) struct Desk {
     pub disjunctions: Vec<List>,
     /// The concepts of which no rule makes sure.
     pub unchecked: Vec<Cid>,
+    pub lacks_successor: bool,
 }
 
 impl Desk {
@@ -63,6 +64,7 @@ impl Desk {
         context.loops = std::mem::take(&mut self.loops);
         self.disjunctions.clear();
         self.unchecked.clear();
+        self.lacks_successor = false;
     }
 
     #[inline]

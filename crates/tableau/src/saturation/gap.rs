@@ -11,9 +11,13 @@ use crate::program::{Cid, Kind, List, Program, Rid};
 impl Desk {
     /// The gaps that need no look at other contexts.
     pub(super) fn has_gap(&self, program: &mut Program) -> bool {
-        !(self.disjunctions.iter().all(|&list| self.satisfies_disjunction(list, program))
-            && self.unchecked.iter().all(|&concept| self.satisfies(concept, program))
-            && self.demands.iter().all(|demand| demand.port.is_some() || self.has_values(demand, program)))
+        self.lacks_successor
+            || !(self.disjunctions.iter().all(|&list| self.satisfies_disjunction(list, program))
+                && self.unchecked.iter().all(|&concept| self.satisfies(concept, program))
+                && self
+                    .demands
+                    .iter()
+                    .all(|demand| demand.port.is_some() || self.has_values(demand, program)))
     }
 
     pub(super) fn satisfies_disjunction(&self, denied: List, program: &Program) -> bool {

@@ -106,7 +106,9 @@ impl Saturation<'_> {
                 let (context, roles) = &self.port_keys[port.index()];
                 *roles == demand.roles && self.cores[context.index()][..] == core[..]
             };
-            if !demand.port.is_some_and(is_current) {
+            if self.contexts.len() >= self.most_contexts && !self.cores.contains(&core[..]) {
+                desk.lacks_successor = true;
+            } else if !demand.port.is_some_and(is_current) {
                 let context = self.context(&core);
                 let port = self.port(context, demand.roles.clone());
                 (desk.demands[index].port, desk.demands[index].heard) = (Some(port), 0);

@@ -77,6 +77,8 @@ pub(crate) struct Saturation<'a> {
     new: Vec<ContextId>,
     changed: VecDeque<ContextId>,
     has_disjunctions: bool,
+    /// Past this many contexts, a demand for a new one is a gap.
+    most_contexts: usize,
 }
 
 impl<'a> Saturation<'a> {
@@ -89,9 +91,19 @@ impl<'a> Saturation<'a> {
         mut report: impl FnMut(usize),
     ) -> Result<Self, Stop> {
         let (cores, contexts, port_keys, ports, new, changed, has_disjunctions) = Default::default();
-        let index = Index::new(program);
-        let mut saturation =
-            Self { program, index, cores, contexts, port_keys, ports, new, changed, has_disjunctions };
+        let (index, most_contexts) = (Index::new(program), CONTEXTS_PER_CONCEPT * program.concepts.indexes());
+        let mut saturation = Self {
+            program,
+            index,
+            cores,
+            contexts,
+            port_keys,
+            ports,
+            new,
+            changed,
+            has_disjunctions,
+            most_contexts,
+        };
         let (mut desk, mut turns) = (Desk::new(guess), 0_usize);
         for (done, &concept) in concepts.iter().enumerate() {
             saturation.context(&[concept]);
@@ -169,6 +181,9 @@ impl<'a> Saturation<'a> {
         }
     }
 }
+
+/// There can be a context for each set of concepts, even where the search would need few nodes.
+const CONTEXTS_PER_CONCEPT: usize = 8;
 
 /// How many turns pass between two looks at the budget.
 const TURNS_PER_CHECK: usize = 64;

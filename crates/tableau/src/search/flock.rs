@@ -1,6 +1,6 @@
 //! Pigeons, holes, and the matching between them.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
 use super::trail::Lit;
@@ -55,7 +55,7 @@ impl Flock {
         let (holes, mut tenants) = (self.holes(), FxHashMap::default());
         // A failed search for an augmenting path has visited more pigeons than they have holes.
         let crowd = (0..self.pigeons.len()).find_map(|pigeon| {
-            let mut visited = Vec::new();
+            let mut visited = FxHashSet::default();
             (!self.house(pigeon, &holes, &mut tenants, &mut visited)).then_some(visited)
         })?;
         let mut literals = Vec::new();
@@ -98,9 +98,9 @@ impl Flock {
         pigeon: usize,
         holes: &Holes,
         tenants: &mut FxHashMap<usize, usize>,
-        visited: &mut Vec<usize>,
+        visited: &mut FxHashSet<usize>,
     ) -> bool {
-        visited.push(pigeon);
+        visited.insert(pigeon);
         let own = || self.pigeons[pigeon].disjuncts.iter().map(|lit| holes[lit]);
         let hole = own().find(|hole| !tenants.contains_key(hole)).or_else(|| {
             own().find(|hole| {

@@ -121,9 +121,12 @@ impl Search {
         };
         let (base, start) = (self.trail.level, self.trail.assigned.len());
         self.suppose(lit)?;
-        let offered = self.trail.assigned[start..].iter().filter(|&&it| !self.clauses.offers(it).is_empty());
-        let rival = |&denial: &Lit| Rival { lit: !denial, premises: self.premises_up_to(base, vec![denial]) };
-        let mut rivals: Vec<_> = offered.map(rival).collect();
+        let mut denials = self.trail.assigned[start..].to_vec();
+        denials.retain(|&denial| !self.clauses.offers(denial).is_empty());
+        let mut rivals = Vec::new();
+        while let Some(denial) = denials.pop().filter(|_| self.attempts.effort > 0) {
+            rivals.push(Rival { lit: !denial, premises: self.premises_up_to(base, vec![denial]) });
+        }
         for &other in alikes {
             if self.attempts.effort == 0 || !self.trail.is_open(other) {
                 continue;
@@ -170,7 +173,7 @@ impl Search {
     }
 
     /// The literals up to a level from which the later choices imply these.
-    fn premises_up_to(&self, level: u32, mut pending: Vec<Lit>) -> SmallVec<[Lit; 4]> {
+    fn premises_up_to(&mut self, level: u32, mut pending: Vec<Lit>) -> SmallVec<[Lit; 4]> {
         let (mut seen, mut premises) = (FxHashSet::default(), SmallVec::new());
         while let Some(lit) = pending.pop() {
             if self.trail.level_of(lit) <= level {
@@ -179,6 +182,7 @@ impl Search {
                 self.premises(self.trail.reason(lit), lit, &mut pending);
             }
         }
+        self.attempts.spend(seen.len() / 4);
         premises
     }
 }

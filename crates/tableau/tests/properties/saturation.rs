@@ -84,3 +84,24 @@ fn it_agrees_with_one_test_for_each_pair() {
     };
     assert_balanced(&(0..8000).flat_map(answers).collect::<Vec<_>>());
 }
+
+#[test]
+fn it_gives_way_to_the_search_before_it_lists_all_subsets() {
+    let Generator { mut terms, classes, roles, .. } =
+        Generator::new(0, Features { classes: 33, roles: 31, ..Features::ALC });
+    let concepts: Vec<_> = classes.iter().map(|&class| terms.class(class)).collect();
+    let (&[start, one, other], marks) = concepts.split_first_chunk().unwrap();
+    let mut axioms = vec![Axiom::SubClassOf(start, terms.or([one, other]))];
+    axioms.extend([one, other].map(|empty| Axiom::SubClassOf(empty, Concept::BOTTOM)));
+    for (&mark, &role) in marks.iter().zip(&roles[1..]) {
+        let filler = terms.and([start, mark]);
+        axioms.extend([
+            Axiom::SubClassOf(start, terms.exists(role, filler)),
+            Axiom::SubPropertyOf(role, roles[0]),
+            Axiom::SubClassOf(mark, terms.for_all(roles[0], mark)),
+        ]);
+    }
+    let mut reasoner = Reasoner::new(&terms, &axioms, &budget()).unwrap();
+    let empty = reasoner.unsatisfiable(&mut terms, &classes, &mut |_, _| {}).unwrap();
+    assert_eq!(empty.unwrap(), classes[..3]);
+}
