@@ -14,29 +14,26 @@ use super::trail::{Lit, Proposition, Reason, Step};
 use super::{Search, Visit};
 use crate::program::Cid;
 
-/// How many literals and nodes probing may touch for each conflict.
-const EFFORT_PER_CONFLICT: u64 = 64;
 /// The first choices after a restart may be those that lead to the problem, so the next few are tried too.
 const CHOICES_PER_ATTEMPT: u32 = 8;
 
-/// When to count next. An attempt that fails doubles the wait.
+/// When to count next. An attempt may do half as much work as has been done, and one that fails doubles the wait.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Attempts {
-    /// The number of conflicts at the last one.
+    /// The work before the last one.
     last: u64,
     choices: u32,
     effort: u64,
 }
 
 impl Attempts {
-    pub fn note_restart(&mut self, conflicts: u64) {
-        if conflicts >= 2 * self.last {
-            *self = Self {
-                last: conflicts,
-                choices: CHOICES_PER_ATTEMPT,
-                effort: conflicts * EFFORT_PER_CONFLICT,
-            };
+    /// Begins an attempt if it is time, and tells whether it can afford to undo this many literals first.
+    pub fn note_restart(&mut self, work: u64, chosen: u64) -> bool {
+        let is_time = work >= 2 * self.last;
+        if is_time {
+            *self = Self { last: work, choices: CHOICES_PER_ATTEMPT, effort: work / 2 };
         }
+        is_time && chosen <= self.effort
     }
 
     pub fn is_due(&self) -> bool {
@@ -54,13 +51,17 @@ type Alikes = FxHashMap<Cid, Vec<Lit>>;
 impl Search {
     /// Counts the disjunctions that compete with one that offers a variable. Tells whether anything has changed.
     pub(super) fn count_pigeons(&mut self, variable: Lit) -> Step<bool> {
-        self.attempts.choices -= 1;
-        let Some(first) = self.pigeon(variable).or_else(|| self.pigeon(!variable)) else { return Ok(false) };
-        if self.hatch(&first)? {
-            return Ok(true);
-        }
+        let has_changed = match self.pigeon(variable).or_else(|| self.pigeon(!variable)) {
+            Some(first) => self.hatch(&first)? || self.refute_flock(first)?,
+            None => false,
+        };
+        self.attempts.choices -= u32::from(!has_changed);
+        self.attempts.spend(1);
+        Ok(has_changed)
+    }
+
+    fn refute_flock(&mut self, first: Pigeon) -> Step<bool> {
         let Some(literals) = self.gather(first)?.overcrowding() else { return Ok(false) };
-        self.attempts.choices = CHOICES_PER_ATTEMPT;
         // The probes may have passed through any node, so nothing is lifted.
         self.learn(Nogood { literals, scope: 0 });
         Ok(true)

@@ -44,8 +44,11 @@ impl Search {
         let rebuilding = self.trail.assigned.len().saturating_sub(kept) as u64 / LITERALS_PER_CONFLICT;
         if schedule.since_restart >= (RESTART_UNIT * luby(schedule.restarts + 1)).max(rebuilding) {
             (schedule.since_restart, schedule.restarts, schedule.floor) = (0, schedule.restarts + 1, None);
-            self.attempts.note_restart(schedule.conflicts);
-            self.backtrack(floor - 1);
+            // Pigeons are best counted before any choice has seated some of them.
+            let chosen =
+                self.frames.first().map_or(0, |first| self.trail.assigned.len() - first.trail.assigned);
+            let is_counting = self.attempts.note_restart(self.trail.undone, chosen as u64);
+            self.backtrack(if is_counting { 0 } else { floor - 1 });
         }
     }
 }

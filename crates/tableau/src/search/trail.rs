@@ -116,6 +116,8 @@ pub(super) struct Trail {
     propagated: usize,
     expanded: usize,
     pub level: u32,
+    /// How many assignments have been undone, as a measure of the work so far.
+    pub undone: u64,
 }
 
 impl Default for Trail {
@@ -131,6 +133,7 @@ impl Default for Trail {
             propagated: 0,
             expanded: 0,
             level: 0,
+            undone: 0,
         }
     }
 }
@@ -262,6 +265,7 @@ impl Trail {
         for lit in self.required.drain(mark.required..) {
             self.status[lit.0 as usize] = Status::True;
         }
+        self.undone += (self.assigned.len() - mark.assigned) as u64;
         for lit in self.assigned.drain(mark.assigned..) {
             self.status[lit.0 as usize] = Status::Open;
             (self.saved[lit.0 as usize], self.saved[(!lit).0 as usize]) = (true, false);

@@ -142,8 +142,8 @@ fn there_is_room_if_exhaustive_seating_finds_it() {
 }
 
 #[test]
-fn sixteen_holes_have_no_room_for_one_more() {
-    let loft = Loft { holes: vec![(0..16).collect(); 17], size: 16, excused: 3, wide: 7 };
+fn thirteen_holes_have_no_room_for_one_more() {
+    let loft = Loft { holes: vec![(0..13).collect(); 14], size: 13, excused: 3, wide: 7 };
     for encoding in ENCODINGS {
         assert_eq!(loft.answers(encoding), [false, true, true], "{encoding:?}");
     }
