@@ -6,11 +6,12 @@ use std::ops::ControlFlow::{self, Break, Continue};
 use logic::{Axiom, Terms};
 
 use crate::reading::Reading;
+use crate::space::MAX_SIZE;
 use crate::truth::{Atoms, Truth, all};
-use crate::{MAX_SIZE, Space, World};
+use crate::{Space, World};
 
 impl Space {
-    /// A smallest model, if there is one with at most [`MAX_SIZE`] objects.
+    /// A smallest model, if there is one with at most three objects.
     pub fn find_model(&self, terms: &Terms, axioms: &[Axiom]) -> Option<World> {
         (1..=MAX_SIZE).find_map(|size| self.each_model(terms, axioms, size, Break).break_value())
     }

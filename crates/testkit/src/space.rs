@@ -1,17 +1,14 @@
 //! Small signatures, and their interpretations as sets of bits.
 
 use indexmap::{IndexMap, IndexSet};
-use logic::{
-    Atom, Axiom, Change, Effect, Element, Entity, Formula, Individual, Link, Literal, Name, Part, Sort,
-    Terms, Witness,
-};
+use logic::{Atom, Axiom, Change, Effect, Entity, Formula, Individual, Literal, Name, Part, Sort, Terms};
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use crate::reading::Reading;
 use crate::truth::Atoms;
 
 /// The number of objects in the largest domain.
-pub const MAX_SIZE: usize = 3;
+pub(crate) const MAX_SIZE: usize = 3;
 const MAX_VALUES: usize = 4;
 const MAX_INDIVIDUALS: usize = 14;
 
@@ -19,8 +16,8 @@ const MAX_INDIVIDUALS: usize = 14;
 #[derive(Clone, Debug, Default)]
 pub struct Space {
     /// Each class and property, with the bit of its first atom.
-    classes: IndexMap<Name, usize, FxBuildHasher>,
-    properties: IndexMap<(Sort, Name), usize, FxBuildHasher>,
+    pub(crate) classes: IndexMap<Name, usize, FxBuildHasher>,
+    pub(crate) properties: IndexMap<(Sort, Name), usize, FxBuildHasher>,
     bits: usize,
     pub(crate) individuals: IndexSet<Individual, FxBuildHasher>,
     pub(crate) values: IndexSet<Literal, FxBuildHasher>,
@@ -65,7 +62,8 @@ impl Space {
         Self::default().extended(terms, axioms)
     }
 
-    pub(crate) fn extended(mut self, terms: &Terms, axioms: &[Axiom]) -> Self {
+    /// The same with the names in these axioms.
+    pub fn extended(mut self, terms: &Terms, axioms: &[Axiom]) -> Self {
         axioms.iter().for_each(|axiom| axiom.parts(|part| self.add(terms, part)));
         self
     }
@@ -118,63 +116,13 @@ impl Space {
     }
 
     /// Whether the atom holds in the world.
-    pub fn value(&self, terms: &Terms, world: World, atom: Atom) -> bool {
+    pub(crate) fn value(&self, terms: &Terms, world: World, atom: Atom) -> bool {
         world.atoms & self.ground(terms, world, atom) != 0
     }
 
     /// The world with one atom overwritten.
-    pub fn overwrite(&self, terms: &Terms, world: World, change: Change) -> World {
+    pub(crate) fn overwrite(&self, terms: &Terms, world: World, change: Change) -> World {
         world.with(self.ground(terms, world, change.atom), change.holds)
-    }
-
-    /// What the individuals denote and which atoms hold, with the objects written as numbers.
-    pub fn describe(&self, terms: &Terms, world: World) -> String {
-        use crate::render::{individual, local};
-        let mut facts = vec![format!("{} objects", world.size)];
-        let naming = self.individuals.iter().zip(world.naming);
-        facts.extend(naming.map(|(&a, object)| format!("{} = {object}", individual(terms, a))));
-        for x in self.domain(world, Sort::Object) {
-            let classes = self.classes.keys().filter(|&&class| world.atoms & self.member(class, x) != 0);
-            facts.extend(classes.map(|&class| format!("{}({x})", local(terms, class))));
-            for &(sort, name) in self.properties.keys() {
-                for y in self.domain(world, sort).filter(|&y| world.atoms & self.link(sort, name, x, y) != 0)
-                {
-                    let target = match sort {
-                        Sort::Object => y.to_string(),
-                        Sort::Data => individual(terms, Individual::Value(self.values[y])),
-                    };
-                    facts.push(format!("{}({x}, {target})", local(terms, name)));
-                }
-            }
-        }
-        facts.join(", ")
-    }
-
-    /// The world as a witness: the objects, and then the values.
-    pub fn witness(&self, world: World) -> Witness {
-        let element = |sort, individuals, classes| Element {
-            sort,
-            individuals,
-            classes,
-            value: None,
-            copies: 1,
-            repeats: None,
-        };
-        let (mut witness, holds) = (Witness::default(), |atom| world.atoms & atom != 0);
-        for x in self.domain(world, Sort::Object) {
-            let individuals = self.individuals.iter().copied().filter(|&a| self.denotation(world, a) == x);
-            let classes = self.classes.keys().copied().filter(|&class| holds(self.member(class, x)));
-            witness.elements.push(element(Sort::Object, individuals.collect(), classes.collect()));
-            for &(sort, property) in self.properties.keys() {
-                let first = if sort == Sort::Data { world.size.into() } else { 0 };
-                let targets = self.domain(world, sort).filter(|&y| holds(self.link(sort, property, x, y)));
-                witness.links.extend(targets.map(|y| Link { from: x, property, to: first + y }));
-            }
-        }
-        witness
-            .elements
-            .extend(self.values.iter().map(|&v| element(Sort::Data, vec![Individual::Value(v)], vec![])));
-        witness
     }
 
     pub(crate) fn domain(&self, world: World, sort: Sort) -> std::ops::Range<usize> {
@@ -184,18 +132,18 @@ impl Space {
     /// The number of the object or value that a constant denotes.
     pub(crate) fn denotation(&self, world: World, individual: Individual) -> usize {
         let number = match individual {
-            Individual::Value(literal) => self.values.get_index_of(&literal),
-            _ => self.individuals.get_index_of(&individual).map(|index| world.naming[index].into()),
+            Individual::Value(literal) => self.values.iter().position(|&it| it == literal),
+            _ => self.individuals.iter().position(|&it| it == individual).map(|at| world.naming[at].into()),
         };
         number.expect("the constant is in the space")
     }
 
     pub(crate) fn member(&self, class: Name, x: usize) -> Atoms {
-        1 << (self.classes[&class] + x)
+        1 << (first_bit(&self.classes, class) + x)
     }
 
     pub(crate) fn link(&self, sort: Sort, property: Name, x: usize, y: usize) -> Atoms {
-        1 << (self.properties[&(sort, property)] + x * MAX_VALUES + y)
+        1 << (first_bit(&self.properties, (sort, property)) + x * MAX_VALUES + y)
     }
 
     /// Every atom over the domain of a world.
@@ -225,4 +173,9 @@ impl Space {
             }
         }
     }
+}
+
+/// A space has so few names that comparing them is faster than hashing one.
+fn first_bit<K: Copy + Eq>(names: &IndexMap<K, usize, FxBuildHasher>, name: K) -> usize {
+    *names.iter().find(|&(&it, _)| it == name).expect("the name is in the space").1
 }

@@ -1,4 +1,6 @@
 //! The definition of each constructor and axiom, read in a partial interpretation.
+//!
+//! The property tests spend much of their time here and their terms are shallow, so the stack is not guarded.
 
 mod dynamic;
 mod rules;
@@ -7,7 +9,7 @@ use std::ops::Range;
 
 use logic::{
     Axiom, Characteristic, Concept, ConceptKind, Formula, FormulaKind, Individual, Name, Role, RoleKind,
-    Sort, Terms, deep,
+    Sort, Terms,
 };
 
 use crate::render::local;
@@ -48,7 +50,7 @@ impl<'a> Reading<'a> {
     }
 
     fn role(&self, role: Role, x: usize, y: usize) -> Truth {
-        deep(|| match self.terms[role] {
+        match self.terms[role] {
             RoleKind::Property(sort, name) => self.atom(self.space.link(sort, name, x, y)),
             RoleKind::Top(Sort::Object) => true.into(),
             RoleKind::Bottom(_) => false.into(),
@@ -58,13 +60,13 @@ impl<'a> Reading<'a> {
             RoleKind::Minus(r, s) => self.role(r, x, y).and(|| !self.role(s, x, y)),
             RoleKind::Pair(a, b) => (self.of(a) == x && self.of(b) == y).into(),
             other => panic!("the oracle cannot evaluate {other:?}"),
-        })
+        }
     }
 
     pub(crate) fn concept(&self, concept: Concept, x: usize) -> Truth {
         let count =
             |n, r, c| at_least(n, self.targets(r).map(|y| self.role(r, x, y).and(|| self.concept(c, y))));
-        deep(|| match self.terms[concept] {
+        match self.terms[concept] {
             ConceptKind::Top => true.into(),
             ConceptKind::Bottom => false.into(),
             ConceptKind::Class(name) => self.atom(self.space.member(name, x)),
@@ -86,7 +88,7 @@ impl<'a> Reading<'a> {
             ConceptKind::At(a, c) => self.concept(c, self.of(a)),
             ConceptKind::Datatype(name) => self.has_datatype(x, name).into(),
             ref other => panic!("the oracle cannot evaluate {other:?}"),
-        })
+        }
     }
 
     /// These datatypes are disjoint, so the spelling of a value settles the matter.
@@ -96,7 +98,7 @@ impl<'a> Reading<'a> {
     }
 
     pub(crate) fn formula(&self, formula: Formula) -> Truth {
-        deep(|| match self.terms[formula] {
+        match self.terms[formula] {
             FormulaKind::True => true.into(),
             FormulaKind::False => false.into(),
             FormulaKind::Member(a, c) => self.concept(c, self.of(a)),
@@ -108,7 +110,7 @@ impl<'a> Reading<'a> {
             FormulaKind::Or(ref parts) => any(parts, |&f| self.formula(f)),
             FormulaKind::Split(f, g) => self.split(f, g),
             FormulaKind::Extend(f, g) => self.extend(f, g),
-        })
+        }
     }
 
     fn subsumed(&self, sub: Concept, sup: Concept) -> Truth {
