@@ -30,7 +30,12 @@ pub enum Error {
         advice: &'static str,
     },
     /// The facet does not take this value.
-    #[error("{}^^{} is not a value for the facet {}: write {expected}", quote(&.literal.0), short(&.literal.1), short(.facet))]
+    #[error(
+        "{}^^{} is not a value for the facet {}: write {expected}",
+        quote(&.literal.0),
+        short(&.literal.1),
+        short(.facet)
+    )]
     FacetValue {
         /// The IRI of the facet.
         facet: String,

@@ -12,6 +12,7 @@ use crate::number::Number;
 use crate::time::{DateTime, MAX_OFFSET};
 use crate::value::Datum;
 
+/// A part of the data domain whose subsets have one representation.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Space {
     Integer,
@@ -37,7 +38,7 @@ pub(crate) enum Space {
     Opaque(Arc<str>),
 }
 
-pub(crate) type Members<'a> = Box<dyn Iterator<Item = Datum> + 'a>;
+type Members<'a> = Box<dyn Iterator<Item = Datum> + 'a>;
 
 impl Space {
     /// The spaces of `owl:real`. Each of `xsd:integer`, `xsd:decimal` and `owl:rational` has a prefix of them.

@@ -1,3 +1,5 @@
+//! Datatypes under facets: their members, their sizes, and what is refused.
+
 use mutandis_datatypes::{Error, ValueSet};
 
 use crate::{check_sample, minus, set, try_set, value};

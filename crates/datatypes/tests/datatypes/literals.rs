@@ -1,3 +1,5 @@
+//! Which literals denote one value, and which denote none.
+
 use mutandis_datatypes::{Value, is_known};
 
 use crate::{iri, try_value, value};
