@@ -3,12 +3,13 @@
 use logic::{Axiom, Concept, Effect, Formula, Individual, StatementKind, Terms};
 use tableau::Reasoner;
 
-use crate::construct::{Error, Problem};
 use crate::consult::{PATIENCE, entailed};
+use crate::lift::as_concept;
 use crate::overlay::{Overlay, Side};
 use crate::rigid::Rigid;
-use crate::simplify::{Simplifier, as_concept};
+use crate::simplify::Simplifier;
 use crate::translate::Translator;
+use crate::{Error, Problem};
 
 /// Whether an effect flips its atom.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -75,7 +76,7 @@ pub(crate) fn candidates(
         let side = if change.holds { Side::Added } else { Side::Removed };
         overlay.insert(rigid, change.atom, side, as_concept(terms, condition));
     }
-    let mut after = Translator::new(&overlay, problem.definitions, rigid, problem.budget);
+    let mut after = Translator::new(&overlay, rigid, problem);
     let distinct = rigid.with_unique_names();
     let mut simplifiers = [rigid, &distinct].map(|rigid| Simplifier::new(rigid, problem.definitions, anchor));
     let (mut candidates, mut questions) = (Vec::new(), Vec::new());

@@ -170,3 +170,22 @@ impl Boolean for Formula {
         complement
     }
 }
+
+/// Visits the formulas of which a formula is a Boolean combination, skipping those in `seen`.
+pub(crate) fn atoms(
+    terms: &Terms,
+    formula: Formula,
+    seen: &mut FxHashSet<Formula>,
+    mut each: impl FnMut(Formula),
+) {
+    let mut pending = vec![formula];
+    while let Some(next) = pending.pop() {
+        match &terms[next] {
+            _ if !seen.insert(next) => {}
+            FormulaKind::And(all) | FormulaKind::Or(all) => pending.extend(all.iter().rev()),
+            FormulaKind::Not(inner) => pending.push(*inner),
+            FormulaKind::True | FormulaKind::False => {}
+            _ => each(next),
+        }
+    }
+}

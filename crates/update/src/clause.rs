@@ -162,3 +162,14 @@ pub(crate) fn drop_subsumed(terms: &Terms, clauses: Vec<Clause>) -> Vec<Clause> 
     }
     clauses.into_iter().zip(keep).filter_map(|(clause, keep)| keep.then_some(clause)).collect()
 }
+
+/// The formulas that stand in the place of each statement.
+pub(crate) fn remains(clauses: &[Clause]) -> FxHashMap<usize, Vec<Formula>> {
+    let mut remains = FxHashMap::<_, Vec<_>>::default();
+    for clause in clauses {
+        if let Some(source) = clause.source {
+            remains.entry(source).or_default().push(clause.formula);
+        }
+    }
+    remains
+}

@@ -1,11 +1,17 @@
 //! Questions to the tableau. Their answers only make the result smaller, so their number can be bounded.
 
-use logic::{Axiom, Budget, Formula, FormulaKind, Individual, Part, Terms};
+use logic::{Axiom, Budget, Formula, Individual, Part, Terms};
 use rustc_hash::FxHashSet;
 use tableau::{Error, Reasoner};
 
+use crate::Problem;
+use crate::before::Candidate;
+
 /// How many countermodels one round of optional questions may cost. Proofs are not counted.
 pub(crate) const PATIENCE: usize = 512;
+
+/// More clauses than this are not compared with each other.
+pub(crate) const MOST_PREMISES: usize = 512;
 
 /// A longer list of different individuals is cut down to the nearby ones.
 const SHORT_LIST: usize = 256;
@@ -42,8 +48,21 @@ pub(crate) struct Neighbourhood<'a> {
 }
 
 impl<'a> Neighbourhood<'a> {
-    pub(crate) fn new(certain: Vec<&'a Axiom>, near: FxHashSet<Individual>, budget: &'a Budget) -> Self {
-        Self { certain, near, budget, reasoner: None }
+    /// The `literals` are the unconditional effects.
+    pub(crate) fn new(problem: Problem<'a>, literals: &'a [Axiom], candidates: &[Candidate]) -> Self {
+        let mut outdated = candidates.iter().filter(|it| !it.survives).map(|it| it.index).peekable();
+        let stays =
+            |&(index, axiom): &(usize, &Axiom)| outdated.next_if_eq(&index).is_none() && axiom.is_logical();
+        let staying = problem.kb.axioms().enumerate().filter(stays).map(|(_, axiom)| axiom);
+        let touched = problem.effects.iter().flat_map(|effect| effect.change.atom.individuals());
+        let touched = touched.filter(|a| !matches!(a, Individual::Value(_)));
+        let subject = |candidate: &Candidate| match problem.kb.statements[candidate.index].axiom {
+            Axiom::ClassAssertion(a, _) | Axiom::RoleAssertion(_, a, _) => Some(a),
+            _ => None,
+        };
+        let subjects = candidates.iter().filter(|_| candidates.len() <= MOST_PREMISES).filter_map(subject);
+        let (certain, near) = (staying.chain(literals).collect(), touched.chain(subjects).collect());
+        Self { certain, near, budget: problem.budget, reasoner: None }
     }
 
     /// Which questions follow from the neighbourhood, as far as patience goes.
@@ -88,24 +107,5 @@ impl<'a> Neighbourhood<'a> {
             _ => note(part),
         });
         near
-    }
-}
-
-/// Visits the formulas of which a formula is a Boolean combination, skipping those in `seen`.
-pub(crate) fn atoms(
-    terms: &Terms,
-    formula: Formula,
-    seen: &mut FxHashSet<Formula>,
-    mut each: impl FnMut(Formula),
-) {
-    let mut pending = vec![formula];
-    while let Some(next) = pending.pop() {
-        match &terms[next] {
-            _ if !seen.insert(next) => {}
-            FormulaKind::And(all) | FormulaKind::Or(all) => pending.extend(all.iter().rev()),
-            FormulaKind::Not(inner) => pending.push(*inner),
-            FormulaKind::True | FormulaKind::False => {}
-            _ => each(next),
-        }
     }
 }

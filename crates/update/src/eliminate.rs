@@ -12,10 +12,9 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use crate::boolean::{Boolean, Junctor};
 use crate::clause::{Clause, Flag, Flags, Polarity, drop_subsumed};
-use crate::construct::Error;
-use crate::settings::Form;
 use crate::simplify::Simplifier;
 use crate::size::Sizes;
+use crate::{Error, Form};
 
 /// Up to this many statements on one side of a split each keep their own resolvents.
 const FEW_STATEMENTS: usize = 4;
@@ -23,6 +22,7 @@ const FEW_STATEMENTS: usize = 4;
 /// Up to this many flags in a group, case splits read better than conditions inside restrictions.
 const FEW_FLAGS: usize = 4;
 
+/// Takes the flags out of clauses, and counts the case splits that this needs.
 pub(crate) struct Eliminator<'a> {
     pub(crate) simplifier: Simplifier<'a>,
     pub(crate) flags: &'a Flags,
@@ -96,8 +96,8 @@ impl<'a> Eliminator<'a> {
                 let literal = flag.literal(terms, value);
                 self.simplifier.assume(terms, literal);
             }
-            clauses = self
-                .refresh(terms, clauses, |clause| clause.flags.keys().any(|flag| values.contains_key(flag)));
+            let is_stale = |clause: &Clause| clause.flags.keys().any(|flag| values.contains_key(flag));
+            clauses = self.refresh(terms, clauses, is_stale);
         }
     }
 

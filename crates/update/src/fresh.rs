@@ -7,11 +7,10 @@ use logic::{
 use rustc_hash::FxHashMap;
 
 use crate::clause::Flags;
-use crate::construct::Problem;
+use crate::lift::as_concept;
 use crate::patch::{Edit, Reason};
-use crate::settings::Form;
-use crate::simplify::as_concept;
 use crate::size::Sizes;
+use crate::{Form, Problem};
 
 /// The namespace of the classes that results bring in.
 pub const FRESH: &str = "urn:mutandis:fresh#";
@@ -36,28 +35,15 @@ pub(crate) fn name(
         Form::Roles => 256,
     };
     let uses = uses(terms, edits.iter().filter_map(Edit::axiom));
-    let (sizes, taken, concepts, formulas, definitions, records) = Default::default();
-    let mut namer = Namer {
-        problem,
-        flags,
-        anchor,
-        shortest,
-        uses,
-        sizes,
-        taken,
-        concepts,
-        formulas,
-        definitions,
-        records,
-    };
+    let mut namer = Namer::new(problem, flags, anchor, shortest, uses);
     for edit in edits.iter_mut() {
         match edit {
             Edit::Add { axiom, .. } | Edit::Weaken { axiom, .. } => namer.assertion(terms, axiom),
             Edit::Remove { .. } => {}
         }
     }
-    edits
-        .extend(namer.definitions.into_iter().map(|axiom| Edit::Add { axiom, reason: Reason::Abbreviation }));
+    let abbreviation = |axiom| Edit::Add { axiom, reason: Reason::Abbreviation };
+    edits.extend(namer.definitions.into_iter().map(abbreviation));
     namer.records
 }
 
@@ -91,7 +77,30 @@ struct Namer<'a> {
     records: Vec<(Name, Change)>,
 }
 
-impl Namer<'_> {
+impl<'a> Namer<'a> {
+    fn new(
+        problem: Problem<'a>,
+        flags: &'a Flags,
+        anchor: Individual,
+        shortest: usize,
+        uses: FxHashMap<Part, usize>,
+    ) -> Self {
+        let (sizes, taken, concepts, formulas, definitions, records) = Default::default();
+        Self {
+            problem,
+            flags,
+            anchor,
+            shortest,
+            uses,
+            sizes,
+            taken,
+            concepts,
+            formulas,
+            definitions,
+            records,
+        }
+    }
+
     fn assertion(&mut self, terms: &mut Terms, axiom: &mut Axiom) {
         match axiom {
             Axiom::ClassAssertion(a, concept) => *concept = self.said_of(terms, *a, *concept),

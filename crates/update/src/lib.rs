@@ -14,11 +14,12 @@
 //! | Module | Job |
 //! |---|---|
 //! | `construct` | runs the steps in order |
-//! | `settings`, `size` | the form of the result, and the limit on its size |
+//! | `problem`, `size` | the input, the form of the result, and the limit on its size |
 //! | `conditions` | drops the conditions that are decided |
 //! | `before` | finds the effects that change something, and the assertions that survive them |
-//! | `overlay`, `translate` | say of one state what a term says of another |
-//! | `localise`, `query` | turn what a constraint said of the old state into assertions |
+//! | `past` | says of the old state what the knowledge base says |
+//! | `overlay`, `lift`, `translate` | say of one state what a term says of another |
+//! | `localise` | turns what a constraint said of the old state into assertions |
 //! | `clause`, `eliminate` | remove the flags |
 //! | `simplify`, `boolean`, `rigid` | keep formulas small without a reasoner |
 //! | `consult`, `polish` | keep them small with one |
@@ -32,21 +33,24 @@ mod conditions;
 mod construct;
 mod consult;
 mod eliminate;
+mod error;
 mod fresh;
+mod lift;
 mod localise;
 mod overlay;
+mod past;
 mod patch;
 mod polish;
 mod present;
-mod query;
+mod problem;
 mod rigid;
-mod settings;
 mod simplify;
 mod size;
 mod translate;
 
-pub use construct::{Error, Problem, construct};
+pub use construct::construct;
+pub use error::Error;
 pub use fresh::FRESH;
 pub use patch::{Diagrams, Edit, Patch, Reason};
-pub use settings::{Form, Settings};
+pub use problem::{Form, Problem, Settings};
 pub use size::Sizes;

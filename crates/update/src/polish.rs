@@ -1,19 +1,16 @@
 //! Shortens the clauses with what the tableau knows of the new state.
 
 use indexmap::IndexMap;
-use logic::{Formula, FormulaKind, Terms};
-use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
+use logic::{Formula, FormulaKind, Part, Terms};
+use rustc_hash::{FxBuildHasher, FxHashSet};
 use tableau::Error;
 
 use crate::before::Candidate;
-use crate::boolean::Junctor;
-use crate::clause::{Clause, drop_subsumed};
-use crate::consult::{Neighbourhood, atoms};
+use crate::boolean::{Junctor, atoms};
+use crate::clause::{Clause, drop_subsumed, remains};
+use crate::consult::{MOST_PREMISES, Neighbourhood};
 use crate::eliminate::Eliminator;
 use crate::simplify::Simplifier;
-
-/// More clauses than this are not compared with each other.
-pub(crate) const MOST_PREMISES: usize = 512;
 
 /// An addition is compared with at most this many disjunctions, since they make the search hard.
 const MOST_DISJUNCTIONS: usize = 8;
@@ -33,6 +30,7 @@ impl Line {
     }
 }
 
+/// Asks the neighbourhood about each atom at most once.
 pub(crate) struct Polisher<'a> {
     neighbourhood: Neighbourhood<'a>,
     asked: FxHashSet<Formula>,
@@ -83,7 +81,7 @@ impl<'a> Polisher<'a> {
         let formulas = clauses.iter().map(|clause| clause.formula).chain(restored);
         let mut lines: Vec<_> = formulas.map(|formula| Line::new(terms, formula)).collect();
         let mut by_size: Vec<_> = (0..lines.len()).collect();
-        by_size.sort_by_cached_key(|&index| size(terms, lines[index].formula));
+        by_size.sort_by_cached_key(|&index| subterms(terms, lines[index].formula));
         // Long clauses go first, so that of two equivalent ones the short one stays.
         for &index in
             by_size.iter().rev().filter(|&&it| clauses.get(it).is_some_and(|it| it.source.is_none()))
@@ -140,20 +138,27 @@ impl<'a> Polisher<'a> {
     }
 }
 
-/// The formulas that stand in the place of each statement.
-pub(crate) fn remains(clauses: &[Clause]) -> FxHashMap<usize, Vec<Formula>> {
-    let mut remains = FxHashMap::<_, Vec<_>>::default();
-    for clause in clauses {
-        if let Some(source) = clause.source {
-            remains.entry(source).or_default().push(clause.formula);
-        }
-    }
-    remains
+/// The number of different subterms.
+fn subterms(terms: &Terms, formula: Formula) -> usize {
+    let mut seen = FxHashSet::default();
+    Part::from(formula).descend(terms, &mut seen, |_| {});
+    seen.len()
 }
 
-/// The number of different subterms.
-fn size(terms: &Terms, formula: Formula) -> usize {
-    let mut seen = FxHashSet::default();
-    logic::Part::from(formula).descend(terms, &mut seen, |_| {});
-    seen.len()
+/// Lets each statement stand whose clauses say just what it does.
+pub(crate) fn keep_unchanged(
+    terms: &mut Terms,
+    simplifier: &mut Simplifier<'_>,
+    candidates: &mut [Candidate],
+    mut clauses: Vec<Clause>,
+) -> Vec<Clause> {
+    let (mut remains, mut kept) = (remains(&clauses), FxHashSet::default());
+    for candidate in candidates.iter_mut().filter(|candidate| !candidate.survives) {
+        let rest = remains.remove(&candidate.index).unwrap_or_default();
+        candidate.survives =
+            simplifier.join(terms, Junctor::And, rest) == simplifier.formula(terms, candidate.formula);
+        kept.extend(candidate.survives.then_some(candidate.index));
+    }
+    clauses.retain(|clause| clause.source.is_none_or(|source| !kept.contains(&source)));
+    drop_subsumed(terms, clauses)
 }

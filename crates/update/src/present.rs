@@ -7,15 +7,14 @@ use logic::{
 };
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use crate::Problem;
 use crate::before::Candidate;
-use crate::boolean::{Boolean, Junctor};
-use crate::clause::Clause;
-use crate::construct::Problem;
-use crate::consult::atoms;
+use crate::boolean::{Boolean, Junctor, atoms};
+use crate::clause::{Clause, remains};
+use crate::lift::as_concept;
 use crate::patch::{Edit, Reason};
-use crate::polish::remains;
 use crate::rigid::Rigid;
-use crate::simplify::{Simplifier, as_concept};
+use crate::simplify::Simplifier;
 
 /// Up to this many inequalities of one individual stay separate assertions.
 const FEW_INEQUALITIES: usize = 2;

@@ -9,14 +9,15 @@ mod operators;
 
 use logic::{
     Axiom, Budget, Concept, ConceptKind, Definitions, Formula, Individual, Name, Role, RoleKind, Stop, Terms,
-    deep,
+    composite_properties, deep,
 };
 use rustc_hash::FxHashMap;
 
 use crate::boolean::{Boolean, Junctor};
+use crate::lift::as_concept;
 use crate::overlay::{Overlay, Row, Side, Table};
 use crate::rigid::Rigid;
-use crate::simplify::as_concept;
+use crate::{Form, Problem};
 
 /// The objects at which a translation must be right.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -32,38 +33,34 @@ pub(crate) enum Subject {
 /// A translation, or `None` if the term says the same of both states.
 type Translation<T> = Result<Option<T>, Stop>;
 
+/// Translates terms about the other state of one overlay.
 pub(crate) struct Translator<'a> {
     pub(crate) overlay: &'a Overlay,
     pub(crate) definitions: &'a Definitions,
     pub(crate) budget: &'a Budget,
     /// If role operators are wanted, the properties that they cannot take.
-    pub(crate) composite: Option<FxHashMap<Name, usize>>,
+    composite: Option<FxHashMap<Name, usize>>,
     /// Whether to copy as few restrictions as possible, at some cost in readability. A later update would copy
     /// each copy again.
-    pub(crate) is_frugal: bool,
+    is_frugal: bool,
     rigid: &'a Rigid,
     memo: FxHashMap<(Concept, Subject), Option<Concept>>,
 }
 
 impl<'a> Translator<'a> {
-    pub(crate) fn new(
-        overlay: &'a Overlay,
-        definitions: &'a Definitions,
-        rigid: &'a Rigid,
-        budget: &'a Budget,
-    ) -> Self {
-        Self {
-            overlay,
-            definitions,
-            budget,
-            composite: None,
-            is_frugal: false,
-            rigid,
-            memo: FxHashMap::default(),
-        }
+    pub(crate) fn new(overlay: &'a Overlay, rigid: &'a Rigid, problem: Problem<'a>) -> Self {
+        let (Problem { definitions, budget, .. }, memo) = (problem, FxHashMap::default());
+        Self { overlay, definitions, budget, composite: None, is_frugal: false, rigid, memo }
     }
 
-    pub(crate) fn subject(&self, terms: &Terms, a: Individual) -> Subject {
+    /// The same, for terms that are to stand in the result.
+    pub(crate) fn in_form(self, terms: &Terms, problem: Problem<'_>) -> Self {
+        let form = problem.settings.form;
+        let composite = (form == Form::Roles).then(|| composite_properties(terms, problem.kb.axioms()));
+        Self { composite, is_frugal: form == Form::Projective, ..self }
+    }
+
+    fn subject(&self, terms: &Terms, a: Individual) -> Subject {
         if self.overlay.may_touch(terms, self.rigid, a) { Subject::Is(a) } else { Subject::Untouched }
     }
 
@@ -99,12 +96,7 @@ impl<'a> Translator<'a> {
         Ok(self.concept(terms, concept, at)?.unwrap_or(concept))
     }
 
-    pub(crate) fn concept(
-        &mut self,
-        terms: &mut Terms,
-        concept: Concept,
-        at: Subject,
-    ) -> Translation<Concept> {
+    fn concept(&mut self, terms: &mut Terms, concept: Concept, at: Subject) -> Translation<Concept> {
         if let ConceptKind::Class(name) = terms[concept]
             && self.definitions.get(name).is_none()
         {

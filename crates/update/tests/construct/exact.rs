@@ -68,6 +68,7 @@ fn judge(terms: &mut Terms, kb: &[Axiom], effects: &[Effect], domain: usize, var
     if wanted.iter().all(|models| models.is_empty()) {
         return Verdict::NoResult;
     }
+    let mut confirmed = None;
     for settings in [Settings { max_size: Some(usize::MAX), ..Settings::default() }, variant] {
         let (patch, result): (_, Vec<_>) =
             match updated(terms, &kb.iter().cloned().collect(), effects, settings) {
@@ -78,6 +79,9 @@ fn judge(terms: &mut Terms, kb: &[Axiom], effects: &[Effect], domain: usize, var
                 Err(error) => return Verdict::Wrong(error.to_string()),
             };
         let readings = readings(terms, &result, &patch);
+        if confirmed.as_ref() == Some(&readings) {
+            continue;
+        }
         for (size, wanted) in (1..).zip(&wanted) {
             let found = readings.iter().map(|reading| space.models(terms, reading, size));
             let found = found.reduce(|one, other| &one | &other).unwrap();
@@ -89,6 +93,7 @@ fn judge(terms: &mut Terms, kb: &[Axiom], effects: &[Effect], domain: usize, var
                 ));
             }
         }
+        confirmed = Some(readings);
     }
     Verdict::Exact
 }

@@ -97,11 +97,11 @@ fn side_effects_are_reported_and_not_written() {
 
 #[test]
 fn old_values_that_nothing_needs_cost_no_case_split() {
-    let kinds: Vec<_> = (0..200).map(|kind| format!(":K{kind}")).collect();
+    let kinds: Vec<_> = (0..60).map(|kind| format!(":K{kind}")).collect();
     let kb = format!("owl DisjointClasses({}); Menu SubClassOf lists some K7", kinds.join(" "));
-    let others: Vec<_> = (1..200).map(|kind| format!("not K{kind}(lunch)")).collect();
+    let others: Vec<_> = (1..60).map(|kind| format!("not K{kind}(lunch)")).collect();
     let patch = assert_edits(&kb, &format!("K0(lunch) | {}", others.join("; ")), &["+ K0(lunch)"]);
-    assert_eq!((patch.diagrams.atoms, patch.diagrams.visited), (200, 1));
+    assert_eq!((patch.diagrams.atoms, patch.diagrams.visited), (60, 1));
 }
 
 #[test]

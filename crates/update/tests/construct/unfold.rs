@@ -34,22 +34,11 @@ pub fn readings(terms: &mut Terms, result: &[Axiom], patch: &Patch) -> Vec<Vec<A
 }
 
 fn concept(terms: &mut Terms, meanings: &Meanings, whole: Concept) -> Concept {
-    use ConceptKind as C;
     let mut kind = terms[whole].clone();
-    match &mut kind {
-        C::Class(name) => return meanings.get(name).copied().unwrap_or(whole),
-        C::And(all) | C::Or(all) => all.iter_mut().for_each(|part| *part = concept(terms, meanings, *part)),
-        C::Not(part)
-        | C::At(_, part)
-        | C::Exists(_, part)
-        | C::ForAll(_, part)
-        | C::AtLeast(_, _, part)
-        | C::AtMost(_, _, part)
-        | C::Exactly(_, _, part) => {
-            *part = concept(terms, meanings, *part);
-        }
-        _ => {}
+    if let ConceptKind::Class(name) = kind {
+        return meanings.get(&name).copied().unwrap_or(whole);
     }
+    kind.operands_mut().1.iter_mut().for_each(|part| *part = concept(terms, meanings, *part));
     terms.concept(kind)
 }
 

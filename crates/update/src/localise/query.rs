@@ -4,15 +4,15 @@
 //! restriction, and one on a cycle is tried with each name. Only a value that two atoms share is beyond concepts.
 
 use logic::{
-    Argument, Axiom, Budget, Concept, ConceptKind, Individual, Name, Role, Rule, RuleAtom, Signature, Sort,
-    Stop, Terms, iri,
+    Argument, Atom, Axiom, Budget, Change, Concept, ConceptKind, Individual, Name, Role, Rule, RuleAtom,
+    Signature, Sort, Stop, Terms, iri,
 };
 
-use crate::construct::Problem;
+use crate::Problem;
 
 /// An atom of a query, or its negation if `holds` is false.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Goal {
+pub(super) enum Goal {
     Member(Concept, Argument),
     Link { role: Role, from: Argument, to: Argument, holds: bool },
     Equal { one: Argument, other: Argument, holds: bool },
@@ -75,15 +75,15 @@ impl Goal {
 
 /// Goals that no binding of the variables may meet together.
 #[derive(Clone, Debug)]
-pub(crate) struct Query {
-    pub(crate) goals: Vec<Goal>,
+pub(super) struct Query {
+    pub(super) goals: Vec<Goal>,
     /// The variables that stand for values.
     values: Vec<Argument>,
 }
 
 impl Query {
     /// The queries of a key or a rule. `None` for any other axiom, and for a rule with a built-in.
-    pub(crate) fn all_of(terms: &mut Terms, axiom: &Axiom) -> Option<Vec<Self>> {
+    pub(super) fn all_of(terms: &mut Terms, axiom: &Axiom) -> Option<Vec<Self>> {
         match axiom {
             Axiom::HasKey(class, roles) => {
                 let rule = key_rule(terms, *class, roles);
@@ -153,7 +153,7 @@ fn key_rule(terms: &mut Terms, class: Concept, roles: &[Role]) -> Rule {
 }
 
 /// Writes queries as concepts.
-pub(crate) struct Matcher<'a> {
+pub(super) struct Matcher<'a> {
     budget: &'a Budget,
     anchor: Individual,
     names: Vec<Individual>,
@@ -164,12 +164,12 @@ pub(crate) struct Matcher<'a> {
 }
 
 impl<'a> Matcher<'a> {
-    pub(crate) fn new(terms: &mut Terms, problem: Problem<'a>, anchor: Individual) -> Self {
+    pub(super) fn new(terms: &mut Terms, problem: Problem<'a>, anchor: Individual) -> Self {
         let individuals = Signature::of(terms, problem.kb.axioms()).individuals.into_iter();
         let names: Vec<_> = individuals.filter(|a| matches!(a, Individual::Named(_))).collect();
         let facts = problem.kb.axioms().filter_map(|axiom| axiom.literal(terms));
-        let value = |fact: logic::Change| match fact.atom {
-            logic::Atom::Role(role, a, value @ Individual::Value(_)) => Some((a, role, value)),
+        let value = |fact: Change| match fact.atom {
+            Atom::Role(role, a, value @ Individual::Value(_)) => Some((a, role, value)),
             _ => None,
         };
         let mut stated: Vec<_> =
@@ -180,7 +180,7 @@ impl<'a> Matcher<'a> {
     }
 
     /// The query with `x` bound to an individual. A blank node counts only if it is one of the named.
-    pub(crate) fn bind(&self, query: &Query, x: Argument, a: Individual) -> Query {
+    pub(super) fn bind(&self, query: &Query, x: Argument, a: Individual) -> Query {
         let mut bound = query.with(x, a);
         if is_variable(x) && matches!(a, Individual::Anonymous(_)) {
             bound.goals.push(Goal::Member(self.named, Argument::Constant(a)));
@@ -191,7 +191,7 @@ impl<'a> Matcher<'a> {
     /// The concept that is everything if the query has a match, and otherwise nothing.
     ///
     /// `beyond` is the concept that stands for a match which no concept can describe.
-    pub(crate) fn matches(&self, terms: &mut Terms, query: &Query, beyond: Concept) -> Result<Concept, Stop> {
+    pub(super) fn matches(&self, terms: &mut Terms, query: &Query, beyond: Concept) -> Result<Concept, Stop> {
         self.budget.check()?;
         let variables = query.variables();
         if let Some(smaller) = variables.iter().find_map(|&x| self.roll_up(terms, query, x)) {

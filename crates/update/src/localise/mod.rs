@@ -3,22 +3,23 @@
 //! The constraint holds in the new state, so the old one can break it only next to a tuple that differs. Each
 //! such tuple gets a [`Duty`]: if it differs, the constraint held around it.
 
+mod query;
+mod sites;
+
 use std::rc::Rc;
 
-use indexmap::IndexSet;
 use logic::{
     Axiom, Characteristic, Concept, ConceptKind, FormulaKind, Individual, Part, Role, Sort, Stop, Terms, deep,
 };
-use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
+use rustc_hash::{FxHashMap, FxHashSet};
 
+use self::query::{Goal, Matcher, Query};
+use self::sites::{Signed, Site, Sites};
 use crate::boolean::{Boolean, Junctor};
-use crate::construct::Problem;
+use crate::clause::Clause;
 use crate::overlay::{Row, Side};
-use crate::query::{Goal, Matcher, Query};
 use crate::translate::{Subject, Translator};
-
-/// Past this many paths from one concept, or steps in one path, the universal role is the shorter way.
-const MOST_PATHS: usize = 16;
+use crate::{Error, Problem};
 
 /// If the guard holds, so does the claim. Each is everything or nothing.
 #[derive(Clone, Copy, Debug)]
@@ -27,45 +28,46 @@ pub(crate) struct Duty {
     pub(crate) claim: Concept,
 }
 
-/// If the guard holds, objects that reach the individual along the path may have been outside a concept.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-struct Site {
-    path: Vec<Role>,
-    individual: Individual,
-    guard: Concept,
+/// Classes of the anchor that stand for claims beyond the logic, each with the index of its constraint.
+#[derive(Default)]
+pub(crate) struct Placeholders(FxHashMap<Concept, usize>);
+
+impl Placeholders {
+    /// Refuses clauses that still mention one.
+    pub(crate) fn refuse(&self, terms: &Terms, clauses: &[Clause]) -> Result<(), Error> {
+        let (mut seen, mut culprit) = (FxHashSet::default(), None);
+        for clause in clauses {
+            Part::from(clause.formula).descend(terms, &mut seen, |part| {
+                if let Part::Concept(class) = part {
+                    culprit = culprit.or(self.0.get(&class).copied());
+                }
+            });
+        }
+        culprit.map_or(Ok(()), |index| Err(Error::Inexpressible { index }))
+    }
 }
 
-/// A concept, or its negation if the flag is false.
-type Signed = (Concept, bool);
-
+/// Collects the duties of constraints and of surviving assertions.
 pub(crate) struct Localiser<'t, 'a> {
     old: &'t mut Translator<'a>,
     problem: Problem<'a>,
     anchor: Individual,
     /// Made for the first key or rule that a change bears on.
     matcher: Option<Rc<Matcher<'a>>>,
-    sites: FxHashMap<Signed, Rc<[Site]>>,
+    sites: Sites<'a>,
     pub(crate) duties: Vec<Duty>,
-    /// Classes of the anchor that stand for claims beyond the logic, each with the index of its constraint.
-    pub(crate) inexpressible: FxHashMap<Concept, usize>,
+    pub(crate) placeholders: Placeholders,
 }
 
 impl<'t, 'a> Localiser<'t, 'a> {
     pub(crate) fn new(old: &'t mut Translator<'a>, problem: Problem<'a>, anchor: Individual) -> Self {
-        Self {
-            old,
-            problem,
-            anchor,
-            matcher: None,
-            sites: FxHashMap::default(),
-            duties: Vec::new(),
-            inexpressible: FxHashMap::default(),
-        }
+        let (sites, placeholders) = (Sites::new(old.overlay, old.definitions), Placeholders::default());
+        Self { old, problem, anchor, matcher: None, sites, duties: Vec::new(), placeholders }
     }
 
     /// Adds the duties of the constraint with this index.
     pub(crate) fn constraint(&mut self, terms: &mut Terms, index: usize, axiom: &Axiom) -> Result<(), Stop> {
-        let guards = self.guards(terms, axiom);
+        let guards = self.sites.guards(terms, axiom);
         match *axiom {
             _ if guards.is_empty() => {}
             Axiom::Chain(ref chain, whole) => self.chain(terms, index, chain, whole)?,
@@ -75,7 +77,7 @@ impl<'t, 'a> Localiser<'t, 'a> {
             // As a formula it would have a part for each pair.
             Axiom::DisjointClasses(ref all) => {
                 for (position, &class) in all.iter().enumerate() {
-                    if !self.sites(terms, (class, false)).is_empty() {
+                    if !self.sites.of(terms, (class, false)).is_empty() {
                         let others = terms.or(others(all, position));
                         let rest = terms.not(others);
                         self.everywhere(terms, (class, false), rest)?;
@@ -105,27 +107,8 @@ impl<'t, 'a> Localiser<'t, 'a> {
 
     /// Adds the duties of an assertion that holds in the new state, as concepts about the new and old state.
     pub(crate) fn survivor(&mut self, terms: &Terms, now: Concept, before: Concept) {
-        let sites = self.sites(terms, (now, true));
+        let sites = self.sites.of(terms, (now, true));
         self.duties.extend(sites.iter().map(|site| Duty { guard: site.guard, claim: before }));
-    }
-
-    /// The guards of all tuples that an axiom depends on.
-    fn guards(&mut self, terms: &Terms, axiom: &Axiom) -> Vec<Concept> {
-        let mut guards = Vec::new();
-        axiom.parts(|part| {
-            for (positive, side) in [(true, Side::Added), (false, Side::Removed)] {
-                match part {
-                    Part::Concept(concept) => {
-                        guards.extend(self.sites(terms, (concept, positive)).iter().map(|site| site.guard));
-                    }
-                    Part::Role(role) => {
-                        guards.extend(self.old.overlay.role(terms, role, side).iter().map(|row| row.guard));
-                    }
-                    _ => {}
-                }
-            }
-        });
-        guards
     }
 
     /// The update can be written down only if these guards turn out not to matter.
@@ -139,7 +122,7 @@ impl<'t, 'a> Localiser<'t, 'a> {
     /// Stands for something that the constraint with this index said, and that no assertion can.
     fn placeholder(&mut self, terms: &mut Terms, index: usize) -> Concept {
         let class = terms.fresh_class();
-        self.inexpressible.insert(class, index);
+        self.placeholders.0.insert(class, index);
         terms.at(self.anchor, class)
     }
 
@@ -151,19 +134,16 @@ impl<'t, 'a> Localiser<'t, 'a> {
         for &goal in &query.goals {
             match goal {
                 Goal::Member(concept, x) => {
-                    for site in self.sites(terms, (concept, false)).iter() {
+                    for site in self.sites.of(terms, (concept, false)).iter() {
                         let bound = site.path.is_empty().then(|| matcher.bind(query, x, site.individual));
                         suspects.push((site.guard, bound.unwrap_or_else(|| query.clone())));
                     }
                 }
                 Goal::Link { role, from, to, holds } => {
-                    for row in
-                        self.old.overlay.role(terms, role, if holds { Side::Added } else { Side::Removed })
-                    {
-                        suspects.push((
-                            row.guard,
-                            matcher.bind(&matcher.bind(query, from, row.from), to, row.to),
-                        ));
+                    let side = if holds { Side::Added } else { Side::Removed };
+                    for row in self.old.overlay.role(terms, role, side) {
+                        let from_bound = matcher.bind(query, from, row.from);
+                        suspects.push((row.guard, matcher.bind(&from_bound, to, row.to)));
                     }
                 }
                 Goal::Equal { .. } => {}
@@ -224,7 +204,7 @@ impl<'t, 'a> Localiser<'t, 'a> {
 
     /// Every object was in `part` or in `rest`. Adds the duties for those that are in `part` now.
     fn everywhere(&mut self, terms: &mut Terms, part: Signed, rest: Concept) -> Result<(), Stop> {
-        let sites = self.sites(terms, part);
+        let sites = self.sites.of(terms, part);
         if sites.is_empty() {
             return Ok(());
         }
@@ -256,7 +236,7 @@ impl<'t, 'a> Localiser<'t, 'a> {
         rest: Concept,
     ) -> Result<(), Stop> {
         for (position, &one) in all.iter().enumerate() {
-            if !self.sites(terms, (one, positive)).is_empty() {
+            if !self.sites.of(terms, (one, positive)).is_empty() {
                 let others: Vec<_> =
                     others(all, position).map(|other| signed(terms, (other, positive))).collect();
                 let rest = terms.or([rest].into_iter().chain(others));
@@ -305,68 +285,6 @@ impl<'t, 'a> Localiser<'t, 'a> {
         }
         Ok(())
     }
-
-    /// Where an object may be in a concept now, and have been outside it.
-    fn sites(&mut self, terms: &Terms, part: Signed) -> Rc<[Site]> {
-        if let Some(known) = self.sites.get(&part) {
-            return known.clone();
-        }
-        let mut sites = deep(|| self.find_sites(terms, part));
-        let paths: FxHashSet<_> = sites.iter().map(|site| &site.path).collect();
-        let scattered = paths.len() > MOST_PATHS;
-        for site in &mut sites {
-            if scattered || site.path.len() > MOST_PATHS || site.path.contains(&Role::UNIVERSAL) {
-                site.path = vec![Role::UNIVERSAL];
-            }
-        }
-        let sites: Rc<[Site]> = IndexSet::<_, FxBuildHasher>::from_iter(sites).into_iter().collect();
-        self.sites.insert(part, sites.clone());
-        sites
-    }
-
-    fn find_sites(&mut self, terms: &Terms, (concept, positive): Signed) -> Vec<Site> {
-        let loss = if positive { Side::Removed } else { Side::Added };
-        match terms[concept] {
-            ConceptKind::Class(name) => match self.old.definitions.get(name) {
-                Some(definition) => self.sites(terms, (definition.body, positive)).to_vec(),
-                None => subjects(self.old.overlay.class(name, loss)),
-            },
-            ConceptKind::Not(inner) => self.sites(terms, (inner, !positive)).to_vec(),
-            ConceptKind::And(ref all) | ConceptKind::Or(ref all) => {
-                all.iter().flat_map(|&part| self.sites(terms, (part, positive)).to_vec()).collect()
-            }
-            ConceptKind::At(_, inner) => self.through(terms, Role::UNIVERSAL, loss, (inner, positive)),
-            ConceptKind::HasValue(role, _) | ConceptKind::HasSelf(role) => {
-                subjects(&self.old.overlay.role(terms, role, loss))
-            }
-            ConceptKind::Exists(role, filler) | ConceptKind::AtLeast(_, role, filler) => {
-                self.through(terms, role, loss, (filler, positive))
-            }
-            ConceptKind::ForAll(role, filler) => {
-                self.through(terms, role, loss.opposite(), (filler, positive))
-            }
-            ConceptKind::AtMost(_, role, filler) => {
-                self.through(terms, role, loss.opposite(), (filler, !positive))
-            }
-            ConceptKind::Exactly(_, role, filler) => [(Side::Removed, true), (Side::Added, false)]
-                .into_iter()
-                .flat_map(|(side, positive)| self.through(terms, role, side, (filler, positive)))
-                .collect(),
-            _ => Vec::new(),
-        }
-    }
-
-    /// The subjects of a role's rows on one side, and the sites of a filler one step further away.
-    fn through(&mut self, terms: &Terms, role: Role, side: Side, filler: Signed) -> Vec<Site> {
-        let mut sites = subjects(&self.old.overlay.role(terms, role, side));
-        let further = |site: &Site| Site { path: [&[role], &site.path[..]].concat(), ..*site };
-        sites.extend(self.sites(terms, filler).iter().map(further));
-        sites
-    }
-}
-
-fn subjects(rows: &[Row]) -> Vec<Site> {
-    rows.iter().map(|row| Site { path: Vec::new(), individual: row.from, guard: row.guard }).collect()
 }
 
 fn signed(terms: &mut Terms, (concept, positive): Signed) -> Concept {

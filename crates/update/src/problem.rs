@@ -1,4 +1,22 @@
-//! How a result is written, and which steps work on it.
+//! What is to be updated, how the result is written, and which steps work on it.
+
+use logic::{Budget, Definitions, Effect, KnowledgeBase};
+
+/// A knowledge base and an update that applies to some of its models.
+#[derive(Clone, Copy, Debug)]
+pub struct Problem<'a> {
+    /// The old knowledge base. If it has keys or rules, it must name the update's individuals, and the result
+    /// must go on naming all that it names.
+    pub kb: &'a KnowledgeBase,
+    /// Its definitions.
+    pub definitions: &'a Definitions,
+    /// The update's literals and their side effects. A side effect is not written, since the TBox entails it.
+    pub effects: &'a [Effect],
+    /// How the result is written.
+    pub settings: Settings,
+    /// The limits on the work.
+    pub budget: &'a Budget,
+}
 
 /// The ways to write a result.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
