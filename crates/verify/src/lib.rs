@@ -4,6 +4,16 @@
 //! atoms were overwritten (`state`). Overwriting with the effects looks forward from an old state;
 //! overwriting with a diagram of old values looks back from a new one. No code is shared with the
 //! construction of results, so the two cannot agree on a mistake.
+//!
+//! | Module | Job |
+//! |---|---|
+//! | `state`, `regression` | speak of a state with some atoms overwritten |
+//! | `meaning` | finds the effects of an update, or why it has none |
+//! | `projection` | says what holds after a sequence of updates |
+//! | `proof` | proves a claimed result right or wrong |
+//! | `compare` | relates the statements of two knowledge bases |
+//! | `suspects` | refutes many formulas in one call of the tableau |
+//! | [`facts`] | checks the result of a fact-based update |
 
 mod compare;
 mod error;

@@ -95,14 +95,14 @@ pub(crate) fn same_atom(terms: &mut Terms, vocabulary: &Vocabulary<'_>, one: Ato
     terms.conjunction(equalities)
 }
 
-/// The effects that need not hold already, or `None` if the knowledge base has no model.
+/// The effects that need not hold already. If the knowledge base has no model, there are none.
 pub(crate) fn live_effects(
     terms: &mut Terms,
     reasoner: &mut Reasoner,
     effects: &[Effect],
-) -> Result<Option<Vec<usize>>, Error> {
+) -> Result<Vec<usize>, Error> {
     if !reasoner.is_satisfiable(terms, &[])? {
-        return Ok(None);
+        return Ok(Vec::new());
     }
     let is_open =
         |(_, it): &(usize, &Effect)| reasoner.forced(terms, it.change.atom) != Some(it.change.holds);
@@ -117,7 +117,7 @@ pub(crate) fn live_effects(
             live.push(index);
         }
     }
-    Ok(Some(live))
+    Ok(live)
 }
 
 /// The literal that says the contrary.

@@ -13,12 +13,12 @@ use super::formula;
 
 /// The theories that a careful update compares.
 pub(super) struct Theories<'a> {
-    pub old: &'a mut Reasoner,
-    pub new: &'a mut Reasoner,
+    pub(super) old: &'a mut Reasoner,
+    pub(super) new: &'a mut Reasoner,
     /// The new facts with all old ones that are consistent with them.
-    pub both: &'a mut Reasoner,
+    pub(super) both: &'a mut Reasoner,
     /// The individuals of the new facts, if conflicts are local.
-    pub touched: Option<FxHashSet<Individual>>,
+    pub(super) touched: Option<FxHashSet<Individual>>,
 }
 
 impl Theories<'_> {

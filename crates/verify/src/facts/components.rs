@@ -11,8 +11,7 @@ use logic::{
 };
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::classes;
-use super::reach::is_object;
+use super::individuals::{classes, is_object};
 
 /// For each individual that does not stand for its group, the one that does; `None` if there is just one group.
 pub(super) fn components(

@@ -12,15 +12,15 @@ use super::{Semantics, Verdict, formula};
 
 /// An update of some facts.
 pub(super) struct Problem<'a> {
-    pub semantics: Semantics,
-    pub signature: &'a Signature,
+    pub(super) semantics: Semantics,
+    pub(super) signature: &'a Signature,
     /// The axioms that never go.
-    pub fixed: &'a [&'a Axiom],
-    pub stated: &'a [&'a Axiom],
-    pub inserted: &'a [Axiom],
-    pub forgotten: &'a [&'a [Fact]],
+    pub(super) fixed: &'a [&'a Axiom],
+    pub(super) stated: &'a [&'a Axiom],
+    pub(super) inserted: &'a [Axiom],
+    pub(super) forgotten: &'a [&'a [Fact]],
     /// `None` if conflicts need not be local.
-    pub reach: Option<&'a Reach>,
+    pub(super) reach: Option<&'a Reach>,
 }
 
 impl Problem<'_> {

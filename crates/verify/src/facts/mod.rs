@@ -7,21 +7,21 @@ mod careful;
 mod components;
 mod conflicts;
 mod expected;
+mod individuals;
 mod near;
 mod reach;
+mod sides;
 mod windows;
 
 use logic::{
     Action, Axiom, Budget, Concept, ConceptKind, Entity, Fact, Formula, Individual, Signature, Terms, Update,
 };
-use petgraph::algo::kosaraju_scc;
-use petgraph::graphmap::UnGraphMap;
-use rustc_hash::{FxHashMap, FxHashSet};
-use tableau::Reasoner;
 
-use crate::{Error, Side};
+use crate::Error;
 use expected::Problem;
+use individuals::aliases;
 use reach::Reach;
+use sides::{Parts, Sides};
 
 /// What stays of the closure.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -178,23 +178,6 @@ impl Evolution<'_> {
     }
 }
 
-/// For each individual that is stated to be equal to others, and does not stand for them, the one that does.
-fn aliases(axioms: &[&Axiom]) -> FxHashMap<Individual, Individual> {
-    let same =
-        axioms.iter().filter_map(|it| if let Axiom::SameIndividual(all) = it { Some(all) } else { None });
-    classes(same.flat_map(|all| all.windows(2)).map(|pair| (pair[0], pair[1])))
-}
-
-/// Maps the individuals that the pairs connect to one of them, which is named if any is, and is itself left out.
-fn classes(pairs: impl IntoIterator<Item = (Individual, Individual)>) -> FxHashMap<Individual, Individual> {
-    let mut heads = FxHashMap::default();
-    for mut class in kosaraju_scc(&UnGraphMap::<_, ()>::from_edges(pairs)) {
-        class.sort_by_key(|one| !matches!(one, Individual::Named(_)));
-        heads.extend(class[1..].iter().map(|&one| (one, class[0])));
-    }
-    heads
-}
-
 /// Whether the axiom states no more than a fact.
 fn is_basic(terms: &Terms, axiom: &Axiom) -> bool {
     match *axiom {
@@ -225,96 +208,5 @@ fn directives(update: &Update) -> Option<(Vec<Fact>, Vec<&[Fact]>)> {
 }
 
 fn formula(terms: &mut Terms, fact: Fact) -> Formula {
-    match fact {
-        Fact::Atom(atom) => atom.formula(terms),
-        Fact::Exists(a, role) => {
-            let subjects = terms.exists(role, Concept::TOP);
-            terms.member(a, subjects)
-        }
-    }
-}
-
-/// The statements of a knowledge base, by what an update may do to them.
-#[derive(Default)]
-struct Parts<'a> {
-    tbox: Vec<&'a Axiom>,
-    /// Equalities and inequalities, which are never dropped.
-    identities: Vec<&'a Axiom>,
-    facts: Vec<&'a Axiom>,
-}
-
-impl<'a> Parts<'a> {
-    fn of(axioms: &[&'a Axiom]) -> Self {
-        let mut parts = Self::default();
-        for &axiom in axioms {
-            match axiom {
-                Axiom::SameIndividual(_) | Axiom::DifferentIndividuals(_) => parts.identities.push(axiom),
-                // With the individuals that facts name, it is in the signature.
-                Axiom::Declaration(Entity::Individual, _) => parts.facts.push(axiom),
-                _ if axiom.is_assertion() => parts.facts.push(axiom),
-                Axiom::Declaration(..) => parts.tbox.push(axiom),
-                _ if axiom.is_logical() => parts.tbox.push(axiom),
-                _ => {}
-            }
-        }
-        parts
-    }
-}
-
-/// The two knowledge bases, so that an error can name its statement.
-struct Sides<'a> {
-    input: &'a [&'a Axiom],
-    result: &'a [&'a Axiom],
-    budget: &'a Budget,
-}
-
-impl Sides<'_> {
-    fn reasoner(&self, terms: &Terms, axioms: &[&Axiom]) -> Result<Reasoner, Error> {
-        let origin = |index: usize| {
-            let find = |all: &[&Axiom], side| Some((side, all.iter().position(|&it| it == axioms[index])?));
-            find(self.input, Side::First).or_else(|| find(self.result, Side::Second))
-        };
-        Reasoner::new(terms, axioms.iter().copied(), self.budget)
-            .map_err(|error| Error::traced(error, origin))
-    }
-
-    fn compare_tboxes(
-        &self,
-        terms: &mut Terms,
-        before: &[&Axiom],
-        after: &[&Axiom],
-        names: &[Axiom],
-    ) -> Result<Option<(Wrong, Axiom)>, Error> {
-        let names: Vec<_> = names.iter().collect();
-        for (premises, goals, wrong) in [(after, before, Wrong::TBoxLost), (before, after, Wrong::TBoxAdded)]
-        {
-            if let Some(axiom) = self.first_missing(terms, &names, premises, goals)? {
-                return Ok(Some((wrong, axiom)));
-            }
-        }
-        Ok(None)
-    }
-
-    /// The first of the goals that does not follow.
-    fn first_missing(
-        &self,
-        terms: &mut Terms,
-        background: &[&Axiom],
-        premises: &[&Axiom],
-        goals: &[&Axiom],
-    ) -> Result<Option<Axiom>, Error> {
-        let stated: FxHashSet<_> = premises.iter().copied().collect();
-        let is_open = |goal: &&Axiom| goal.is_logical() && !stated.contains(goal);
-        let has_blank =
-            |goal: &&Axiom| near::individuals(terms, goal).any(|a| matches!(a, Individual::Anonymous(_)));
-        // Assertions about blank nodes are existential, and stand or fall together.
-        let has_open_blank = goals.iter().copied().filter(is_open).any(|goal| has_blank(&goal));
-        let open = goals.iter().copied().filter(|goal| is_open(goal) || has_open_blank && has_blank(goal));
-        let mut open: Vec<_> = open.cloned().collect();
-        if open.is_empty() {
-            return Ok(None);
-        }
-        let mut reasoner = self.reasoner(terms, &[background, premises].concat())?;
-        Ok(reasoner.first_not_entailed(terms, &open)?.map(|index| open.swap_remove(index)))
-    }
+    fact.axiom(terms).formula(terms).expect("an assertion is a formula")
 }

@@ -9,35 +9,12 @@
 //! go together. One stands for the rest, so a hub does not draw in its neighbours.
 //! Names that are stated to be equal count as one.
 
-use logic::{Axiom, Individual, Part, Signature, Terms};
+use logic::{Axiom, Individual, Signature, Terms};
 use rustc_hash::FxHashSet;
 
-use super::Parts;
-use super::reach::{Datum, Links, Reach, is_object};
-
-/// The individuals of an assertion or a declaration, not counting those within its concepts.
-pub(super) fn individuals(terms: &Terms, axiom: &Axiom) -> impl Iterator<Item = Individual> + use<> {
-    let mut all = Vec::new();
-    let ends = match *axiom {
-        Axiom::ClassAssertion(a, _) => [Some(a), None],
-        Axiom::RoleAssertion(_, a, b) | Axiom::NegativeRoleAssertion(_, a, b) => [Some(a), Some(b)],
-        _ => {
-            axiom.parts(|part| all.extend(mentioned(terms, part)));
-            [None; 2]
-        }
-    };
-    ends.into_iter().flatten().chain(all).filter(is_object)
-}
-
-pub(super) fn mentioned(terms: &Terms, part: Part) -> Vec<Individual> {
-    let mut all = Vec::new();
-    part.descend(terms, &mut FxHashSet::default(), |part| {
-        if let Part::Individual(individual) = part {
-            all.push(individual);
-        }
-    });
-    all
-}
+use super::individuals::{individuals, is_object};
+use super::reach::{Datum, Links, Reach};
+use super::sides::Parts;
 
 impl Reach {
     /// All names for the individuals of these assertions.

@@ -9,7 +9,7 @@ use logic::{Axiom, Budget, Concept, Formula, Individual, Name, Role, Sort, Step,
 use rustc_hash::{FxHashMap, FxHashSet};
 use tableau::{Error, Reasoner};
 
-use super::aliases;
+use super::individuals::{aliases, is_object};
 
 /// What an assertion says, as far as it can put individuals on a path.
 #[derive(Clone, Copy)]
@@ -68,10 +68,6 @@ pub(super) struct Reach {
     aliases: FxHashMap<Individual, Individual>,
 }
 
-pub(super) fn is_object(individual: &Individual) -> bool {
-    !matches!(individual, Individual::Value(_))
-}
-
 impl Reach {
     /// The input must be in DL-Lite. `touched` are the facts of the update.
     pub(super) fn new(
@@ -116,8 +112,8 @@ impl Reach {
                     let link = terms.related(role, x, filler(terms.sort(role)));
                     reach.steps.push(below(terms, link)?);
                 }
-                paths
-                    .push(((first..reach.steps.len()).collect(), matches!(path.last(), Some(Step::Test(_)))));
+                let ends_in_test = matches!(path.last(), Some(Step::Test(_)));
+                paths.push(((first..reach.steps.len()).collect(), ends_in_test));
             }
             let member = terms.member(x, concept);
             reach.constraints.push(Constraint { sources: below(terms, member)?, paths });

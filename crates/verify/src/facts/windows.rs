@@ -5,8 +5,8 @@ use logic::{Axiom, Formula, FormulaKind, Individual, Part, Terms};
 use rustc_hash::FxHashMap;
 
 use super::components::components;
-use super::near::mentioned;
-use super::reach::{Datum, Links, Reach, is_object};
+use super::individuals::{is_object, mentioned};
+use super::reach::{Datum, Links, Reach};
 
 /// What bounds a conflict.
 enum Bound<'a> {
@@ -45,9 +45,9 @@ impl<'a> Windows<'a> {
         };
         let mut this = Self { bound, old, about: FxHashMap::default() };
         for (index, &fact) in old.iter().enumerate() {
-            this.places(terms, fact)
-                .into_iter()
-                .for_each(|place| this.about.entry(place).or_default().push(index));
+            for place in this.places(terms, fact) {
+                this.about.entry(place).or_default().push(index);
+            }
         }
         this
     }

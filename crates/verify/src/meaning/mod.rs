@@ -3,9 +3,10 @@
 mod conditional;
 mod independence;
 mod obstacle;
+mod refusal;
 mod side_effects;
 
-use logic::{Action, Atom, Cause, Change, Effect, Formula, Name, StatementKind, Terms, Update};
+use logic::{Action, Atom, Cause, Change, Effect, Formula, StatementKind, Terms, Update};
 use rustc_hash::{FxHashMap, FxHashSet};
 use tableau::{Outcome, Reasoner};
 
@@ -15,6 +16,7 @@ use crate::suspects::Suspects;
 use crate::{Base, Error};
 use obstacle::Obstacle;
 pub(crate) use obstacle::contradiction;
+pub use refusal::Refusal;
 
 /// What an update does.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -25,60 +27,6 @@ pub struct Meaning {
     pub ruled_out: Option<usize>,
     /// Whether the update is known to apply to some model. If not, it does just if its result is consistent.
     pub surely_applies: bool,
-}
-
-/// Why an update is not made. Directives and statements are given by index, in ascending order.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-pub enum Refusal {
-    /// The knowledge base has no model.
-    #[error("the knowledge base is inconsistent")]
-    Inconsistent {
-        /// A minimal conflict.
-        statements: Vec<usize>,
-    },
-    /// A directive belongs to the fact-based semantics.
-    #[error("an exact update takes literals only")]
-    NotExact {
-        /// The directive.
-        directive: usize,
-    },
-    /// A literal is about a defined name.
-    #[error("a defined class cannot be updated")]
-    Defined {
-        /// The directive with the literal.
-        directive: usize,
-        /// The name.
-        name: Name,
-        /// Its definition.
-        statement: usize,
-    },
-    /// No state satisfies the literals and the TBox, or opposite literals can fire together.
-    #[error("the update contradicts itself or the TBox")]
-    Contradictory {
-        /// The directives in a minimal conflict.
-        directives: Vec<usize>,
-        /// The statements in it; none if the update contradicts itself.
-        statements: Vec<usize>,
-    },
-    /// The update applies to no model.
-    #[error("the update contradicts facts that it leaves unchanged")]
-    Inapplicable {
-        /// The directives involved.
-        directives: Vec<usize>,
-        /// The constraints that would break, and the statements that make them.
-        statements: Vec<usize>,
-        /// Literals with which the update would apply; none if no such were found.
-        mend: Vec<Change>,
-    },
-    /// There is no answer.
-    #[error(transparent)]
-    Failed(#[from] Error),
-}
-
-impl From<tableau::Error> for Refusal {
-    fn from(error: tableau::Error) -> Self {
-        Self::Failed(error.into())
-    }
 }
 
 /// Finds the effects of an update, and makes sure that it applies to some model of the knowledge base.
@@ -169,8 +117,8 @@ pub(crate) fn effects(
     base: Base<'_>,
     literals: &[Effect],
 ) -> Result<Option<Vec<Effect>>, Error> {
-    Ok(conditional::side_effects(terms, base, literals)?
-        .map(|side_effects| [literals, &side_effects].concat()))
+    let side_effects = conditional::side_effects(terms, base, literals)?;
+    Ok(side_effects.map(|side_effects| [literals, &side_effects].concat()))
 }
 
 /// A constraint that rules out some of the old states that satisfy `given`, if one does.
@@ -228,7 +176,7 @@ impl Interpreter<'_> {
     fn attempt(&mut self, literals: &[Effect]) -> Result<Attempt, Error> {
         let (terms, reasoner, base) = (&mut *self.terms, &mut *self.reasoner, self.base);
         let Some(effects) = effects(terms, base, literals)? else { return Ok(Attempt::Contradictory) };
-        let live = live_effects(terms, reasoner, &effects)?.unwrap_or_default();
+        let live = live_effects(terms, reasoner, &effects)?;
         log::debug!("{} effects, of which {} may change something", effects.len(), live.len());
         let regression = Regression::new(terms, base, &self.vocabulary, &effects, live)?;
         if let Outcome::Unsatisfiable(_) = reasoner.solve(terms, &regression.applies(), &[])? {

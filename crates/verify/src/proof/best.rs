@@ -7,7 +7,7 @@
 use logic::{Formula, Terms};
 use rustc_hash::FxHashMap;
 
-use super::cover::{Diagram, Obligation, Scoped, unknown};
+use super::obligation::{Diagram, Obligation, Scoped, unknown};
 use crate::state::Footprint;
 
 /// How undoing one effect bears on the obligations.

@@ -1,93 +1,23 @@
 //! Diagrams of old values, and the formula that says that none of them explains a new state.
 //!
-//! One diagram is made to cover many models in two ways. Obligations that share no atom of unknown old value
-//! form independent *groups*, and each group may follow a different diagram. And within a group, some atoms
-//! share no obligation with each other; each of these *free* atoms takes whichever value suits the new state.
-//! Before that, the atoms with a [best value](super::best) are taken out of the obligations that share them.
+//! The atoms with a [best value](super::best) are taken out of the obligations that share them. What is left falls
+//! into [groups](super::groups), each of which may follow a diagram of its own.
 
 use logic::{Atom, Effect, Formula, Name, Terms, Witness, iri};
-use petgraph::unionfind::UnionFind;
 use rustc_hash::{FxHashMap, FxHashSet};
 use tableau::{Error, Outcome, Reasoner};
 
 use super::best::best_choices;
+use super::groups::{Cluster, clusters, partition};
+use super::obligation::{Demand, Diagram, Obligation, Scoped, unknown};
 use crate::state::{Footprint, Influence, Switches};
 use crate::suspects::Suspects;
-
-/// The effects that changed their atom. The other touched atoms had their new value already.
-pub(super) type Diagram = FxHashSet<usize>;
-
-/// What the old state must satisfy.
-#[derive(Clone, Copy)]
-pub(super) enum Obligation {
-    /// A formula that comes from this statement of the knowledge base.
-    Statement {
-        statement: usize,
-        formula: Formula,
-        /// Whether each model of the result satisfies it too.
-        holds_now: bool,
-    },
-    /// The effect with this index changed its atom only if it fired, and if it fired its literal holds now.
-    Condition(usize, Effect),
-}
-
-impl Obligation {
-    fn statement(self) -> Option<usize> {
-        if let Self::Statement { statement, .. } = self { Some(statement) } else { None }
-    }
-
-    fn holds_now(self) -> bool {
-        matches!(self, Self::Statement { holds_now: true, .. })
-    }
-
-    fn scope(self, terms: &Terms, undoing: &mut Footprint<'_>) -> Vec<Influence> {
-        match self {
-            Self::Statement { formula, .. } => undoing.scope(terms, formula),
-            Self::Condition(change, effect) => {
-                let mut scope = undoing.scope(terms, effect.condition);
-                scope.extend(scope.clone().into_iter().map(|it| Influence { grows: !it.grows, ..it }));
-                scope.push(Influence { change, grows: false });
-                scope.sort_unstable();
-                scope.dedup();
-                scope
-            }
-        }
-    }
-
-    /// The formula of the new state which says that this is met if the chosen effects are undone.
-    pub(super) fn met(
-        self,
-        terms: &mut Terms,
-        undoing: &mut Footprint<'_>,
-        chosen: &dyn Fn(usize) -> bool,
-    ) -> Formula {
-        match self {
-            Self::Statement { formula, holds_now: true, .. } => undoing.still(terms, formula, chosen),
-            Self::Statement { formula, .. } => undoing.after(terms, formula, chosen),
-            Self::Condition(index, Effect { condition, change, .. }) => {
-                let (fired, holds) = (undoing.after(terms, condition, chosen), change.formula(terms));
-                if chosen(index) {
-                    terms.conjunction([fired, holds])
-                } else {
-                    terms.implication(fired, holds)
-                }
-            }
-        }
-    }
-}
 
 /// A formula of the new state which says that a diagram breaks a statement, or else a condition.
 #[derive(Clone, Copy)]
 pub(super) struct Failure {
     pub(super) statement: Option<usize>,
     pub(super) formula: Formula,
-}
-
-/// An obligation, and whether it is read with the best choices made.
-#[derive(Clone, Copy)]
-struct Demand {
-    obligation: Obligation,
-    takes_best: bool,
 }
 
 /// The ways back from a new state.
@@ -106,12 +36,6 @@ impl Undoing<'_> {
             demand.obligation.met(terms, &mut self.plain, chosen)
         }
     }
-}
-
-/// Obligations that share one free atom, or a single one that has none.
-struct Cluster {
-    free: Option<usize>,
-    obligations: Vec<Demand>,
 }
 
 struct Group {
@@ -267,51 +191,4 @@ impl Cluster {
             self.obligations.iter().find(|it| !it.obligation.holds_now()).unwrap_or(&self.obligations[0]);
         vec![Failure { statement: suspect.obligation.statement(), formula: terms.conjunction(both) }]
     }
-}
-
-/// Something with the changes that bear on it.
-pub(super) type Scoped<T = Obligation> = (Vec<Influence>, T);
-
-/// The atoms in a scope whose old value is unknown.
-pub(super) fn unknown<'s>(scope: &'s [Influence], certain: &'s Diagram) -> impl Iterator<Item = usize> + 's {
-    let atoms = scope.chunk_by(|one, other| one.change == other.change).map(|same| same[0].change);
-    atoms.filter(|atom| !certain.contains(atom))
-}
-
-/// The groups, in the order of their first obligations. Those without an unknown atom form one.
-fn partition(scoped: Vec<Scoped<Demand>>, atoms: usize, certain: &Diagram) -> Vec<Vec<Scoped<Demand>>> {
-    let mut linked = UnionFind::new(atoms);
-    for (scope, _) in &scoped {
-        for (one, other) in unknown(scope, certain).zip(unknown(scope, certain).skip(1)) {
-            linked.union(one, other);
-        }
-    }
-    let (mut groups, mut positions) = (Vec::<Vec<_>>::new(), FxHashMap::default());
-    for member in scoped {
-        let root = unknown(&member.0, certain).next().map(|atom| linked.find_mut(atom));
-        let position = *positions.entry(root).or_insert(groups.len());
-        groups.resize_with(groups.len().max(position + 1), Vec::new);
-        groups[position].push(member);
-    }
-    groups
-}
-
-/// Frees atoms greedily, those with few obligations first, so that no obligation has two.
-fn clusters(members: Vec<Scoped<Demand>>, certain: &Diagram) -> Vec<Cluster> {
-    let mut users = FxHashMap::<usize, Vec<usize>>::default();
-    for (position, (scope, _)) in members.iter().enumerate() {
-        unknown(scope, certain).for_each(|atom| users.entry(atom).or_default().push(position));
-    }
-    let mut users: Vec<_> = users.into_iter().collect();
-    users.sort_unstable_by_key(|(atom, positions)| (positions.len(), *atom));
-    let mut rest: Vec<_> = members.into_iter().map(|(_, obligation)| Some(obligation)).collect();
-    let mut clusters = Vec::new();
-    for (atom, positions) in users {
-        if positions.iter().all(|&position| rest[position].is_some()) {
-            let obligations = positions.iter().filter_map(|&position| rest[position].take()).collect();
-            clusters.push(Cluster { free: Some(atom), obligations });
-        }
-    }
-    clusters.extend(rest.into_iter().flatten().map(|it| Cluster { free: None, obligations: vec![it] }));
-    clusters
 }

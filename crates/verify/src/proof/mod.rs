@@ -5,8 +5,10 @@
 
 mod best;
 mod cover;
+mod groups;
 mod nothing_false;
 mod nothing_lost;
+mod obligation;
 
 use logic::{
     Atom, Change, Effect, Formula, Individual, KnowledgeBase, Signature, Terms, Witness, composite_properties,
@@ -96,7 +98,7 @@ pub fn verify(
     let mut vocabulary = Vocabulary::of(terms, base);
     vocabulary.abbreviations.extend(new.abbreviations.iter().map(|it| (it.name, it.body)));
     vocabulary.add_composite(composite_properties(terms, result.axioms()));
-    let live = live_effects(terms, reasoner, effects)?.unwrap_or_default();
+    let live = live_effects(terms, reasoner, effects)?;
     let mut regression = Regression::new(terms, base, &vocabulary, effects, live)?;
     let claims = Claims::new(terms, &vocabulary, &mut regression, &new)?;
     let pairing = pair_anonymous(terms, [&old, &new]);

@@ -4,11 +4,11 @@ use logic::{Formula, Terms};
 use tableau::Reasoner;
 
 use super::{Fault, Refutation};
-use crate::Error;
 use crate::compare::{Half, Member, Status, first_not_entailed};
 use crate::regression::Regression;
 use crate::state::{Vocabulary, conjuncts};
 use crate::suspects::Suspects;
+use crate::{Difference, Error};
 
 /// The statements of the result that need a proof.
 pub(super) struct Claims<'a> {
@@ -78,7 +78,8 @@ impl<'a> Claims<'a> {
         let mut copy = old.clone();
         applies.iter().try_for_each(|&formula| copy.assert(terms, formula))?;
         let found = first_not_entailed(terms, &mut copy, &self.others)?;
-        Ok(found
-            .map(|it| Refutation { fault: Fault::False { statement: it.statement }, witness: it.witness }))
+        let refutation =
+            |Difference { statement, witness, .. }| Refutation { fault: Fault::False { statement }, witness };
+        Ok(found.map(refutation))
     }
 }

@@ -1,7 +1,7 @@
 //! Nothing lost: each model of the result is the update of an old state.
 //!
-//! Such a model must satisfy the unconditional effects, the constraints and the definitions. Its old state is then itself
-//! with some effects undone, and the [`Cover`] collects the ways to choose them, from counterexamples:
+//! Such a model must satisfy the unconditional effects, the constraints and the definitions. Its old state is
+//! then itself with some effects undone, and the [`Cover`] collects the ways to choose them, from counterexamples:
 //!
 //! 1. Ask the result for a model in which each diagram so far gives no model of the knowledge base. If there
 //!    is none, nothing is lost.
@@ -12,7 +12,8 @@ use logic::{Axiom, Effect, Formula, Individual, Signature, StatementKind, Terms}
 use rustc_hash::FxHashSet;
 use tableau::{Outcome, Reasoner};
 
-use super::cover::{Cover, Diagram, Obligation};
+use super::cover::Cover;
+use super::obligation::{Diagram, Obligation};
 use super::{Fault, Refutation};
 use crate::compare::{Half, Member, Status, first_not_entailed, has_anonymous};
 use crate::regression::{Regression, opposite};
@@ -131,11 +132,8 @@ impl<'a> Origins<'a> {
                     (instances.formulas, true)
                 }
             };
-            obligations.extend(formulas.into_iter().map(|formula| Obligation::Statement {
-                statement,
-                formula,
-                holds_now,
-            }));
+            let obligation = |formula| Obligation::Statement { statement, formula, holds_now };
+            obligations.extend(formulas.into_iter().map(obligation));
         }
         let conditional = self.effects.iter().enumerate().filter(|(_, it)| it.condition != Formula::TRUE);
         obligations.extend(conditional.map(|(index, &effect)| Obligation::Condition(index, effect)));

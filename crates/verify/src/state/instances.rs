@@ -10,7 +10,6 @@ use logic::{
 
 use super::Footprint;
 use super::footprint::{Place, sorted};
-
 use crate::{Error, Side};
 
 /// The instances of one constraint.

@@ -1,5 +1,6 @@
 //! Speaking of a state that differs from the present one in a few atoms.
 
+mod delta;
 mod footprint;
 mod instances;
 mod rules;

@@ -76,10 +76,8 @@ impl Footprint<'_> {
             }
             RuleAtom::Role(role, x, y) => {
                 let links = self.links(terms, role).into_iter();
-                links
-                    .filter(|link| link.0.grows != *concluded)
-                    .map(|(_, a, b)| vec![(x, a), (y, b)])
-                    .collect()
+                let harmful = links.filter(|link| link.0.grows != *concluded);
+                harmful.map(|(_, a, b)| vec![(x, a), (y, b)]).collect()
             }
             _ => Vec::new(),
         }

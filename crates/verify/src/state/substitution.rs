@@ -4,7 +4,7 @@
 //! A  ↦  (A ⊓ ¬{removed}) ⊔ {added}          r  ↦  (r \ removed pairs) ∪ added pairs
 //! ```
 //!
-//! An item with a switch counts only if that holds. A defined name becomes its substituted body. Role operators take simple roles only, so a restriction on a
+//! A defined name becomes its substituted body. Role operators take simple roles only, so a restriction on a
 //! composite role is spelt out with nominals. What is said of one individual becomes a Boolean combination of
 //! atoms and equalities, most of which unique names decide at once.
 
@@ -14,67 +14,7 @@ use logic::{
 use rustc_hash::FxHashMap;
 
 use super::Vocabulary;
-
-type Pair = (Individual, Individual);
-
-/// An individual or a pair, and the same under the name of its switch, if it has one.
-type Switched<T> = (T, Option<Atom>);
-
-/// What one name gains and loses.
-#[derive(Clone)]
-struct Delta<T> {
-    added: Vec<Switched<T>>,
-    removed: Vec<Switched<T>>,
-}
-
-impl<T> Default for Delta<T> {
-    fn default() -> Self {
-        Self { added: Vec::new(), removed: Vec::new() }
-    }
-}
-
-impl<T: Copy> Delta<T> {
-    fn push(&mut self, item: Switched<T>, holds: bool) {
-        if holds { &mut self.added } else { &mut self.removed }.push(item);
-    }
-
-    /// The new value of an atom whose present value is `atom`; `is` says that it is the atom of an item.
-    fn value(&self, terms: &mut Terms, atom: Formula, is: impl Fn(&mut Terms, T) -> Formula) -> Formula {
-        let [added, removed] = [&self.added, &self.removed].map(|items| {
-            let case = |&(item, switch): &Switched<T>| {
-                let both = [is(terms, item), switch.map_or(Formula::TRUE, |it| it.formula(terms))];
-                terms.conjunction(both)
-            };
-            let cases: Vec<_> = items.iter().map(case).collect();
-            terms.disjunction(cases)
-        });
-        let spared = terms.negation(removed);
-        let stays = terms.conjunction([atom, spared]);
-        terms.disjunction([stays, added])
-    }
-}
-
-/// Everything if the switch is on or there is none, and otherwise nothing.
-fn is_on(terms: &mut Terms, switch: Option<Atom>) -> Concept {
-    let (a, concept) = match switch {
-        None => return Concept::TOP,
-        Some(Atom::Class(name, a)) => (a, terms.class(name)),
-        Some(Atom::Role(role, a, b)) => (a, terms.concept(ConceptKind::HasValue(role, b))),
-    };
-    terms.at(a, concept)
-}
-
-/// The individuals whose switch is on.
-fn switched_on(terms: &mut Terms, items: &[Switched<Individual>]) -> Concept {
-    let mut cases = vec![terms.one_of(items.iter().filter(|item| item.1.is_none()).map(|item| item.0))];
-    for &(a, switch) in items {
-        if let Some(Atom::Class(name, _)) = switch {
-            let both = [terms.nominal(a), terms.class(name)];
-            cases.push(terms.and(both));
-        }
-    }
-    terms.or(cases)
-}
+use super::delta::{Delta, Pair, Switched, switched_on};
 
 /// The substitution for one set of changes. An atom that is both added and removed holds afterwards.
 pub(super) struct Substitution<'a> {
@@ -225,7 +165,7 @@ impl<'a> Substitution<'a> {
             Exists(role, filler) => {
                 let filler = self.concept(terms, filler);
                 match self.composite_delta(terms, role) {
-                    Some(delta) => return self.exists_by_nominals(terms, role, &delta, filler),
+                    Some(delta) => return delta.exists_by_nominals(terms, self.vocabulary, role, filler),
                     None => Exists(self.role(terms, role), filler),
                 }
             }
@@ -236,12 +176,12 @@ impl<'a> Substitution<'a> {
                     return terms.concept(ForAll(role, filler));
                 };
                 let others = terms.not(filler);
-                Not(self.exists_by_nominals(terms, role, &delta, others))
+                Not(delta.exists_by_nominals(terms, self.vocabulary, role, others))
             }
             HasValue(role, b) => match self.composite_delta(terms, role) {
                 Some(delta) => {
                     let filler = terms.nominal(b);
-                    return self.exists_by_nominals(terms, role, &delta, filler);
+                    return delta.exists_by_nominals(terms, self.vocabulary, role, filler);
                 }
                 None => HasValue(self.role(terms, role), b),
             },
@@ -303,37 +243,5 @@ impl<'a> Substitution<'a> {
             delta.added.iter_mut().chain(&mut delta.removed).for_each(|((a, b), _)| std::mem::swap(a, b));
         }
         Some(delta)
-    }
-
-    /// ∃R.C after R changes: an added pair leads to C, or a present link does that is not removed.
-    fn exists_by_nominals(
-        &self,
-        terms: &mut Terms,
-        role: Role,
-        delta: &Delta<Pair>,
-        filler: Concept,
-    ) -> Concept {
-        let subjects = terms.one_of(delta.removed.iter().map(|&((a, _), _)| a));
-        let mut cases = vec![[terms.not(subjects), terms.exists(role, filler)]];
-        for &((a, _), _) in &delta.removed {
-            let mut spared = vec![filler];
-            for &((x, y), switch) in
-                delta.removed.iter().filter(|&&((x, _), _)| !self.vocabulary.are_apart(a, x))
-            {
-                let (subject, object) = (terms.nominal(x), terms.nominal(y));
-                let is_subject = if a == x { Concept::TOP } else { terms.at(a, subject) };
-                let fires = is_on(terms, switch);
-                let cut = terms.and([object, is_subject, fires]);
-                spared.push(terms.not(cut));
-            }
-            let spared = terms.and(spared);
-            cases.push([terms.nominal(a), terms.exists(role, spared)]);
-        }
-        for &((a, b), switch) in &delta.added {
-            let leads = [terms.at(b, filler), is_on(terms, switch)];
-            cases.push([terms.nominal(a), terms.and(leads)]);
-        }
-        let cases: Vec<_> = cases.into_iter().map(|case| terms.and(case)).collect();
-        terms.or(cases)
     }
 }

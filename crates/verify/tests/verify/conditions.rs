@@ -28,8 +28,7 @@ fn check(seed: u64, (mut g, axioms, update): (Generator, Vec<Axiom>, Update), se
         format!("seed {seed}\n{}\n--\n{}", render(&g.terms, &axioms), render_effects(&g.terms, &literals));
     let mut loaded = Loaded::new(&g.terms, &axioms);
     let answer = loaded.interpret(&mut g.terms, &update);
-    let mut space = g.space();
-    axioms.iter().for_each(|axiom| axiom.parts(|part| space.add(&g.terms, part)));
+    let space = g.space().extended(&g.terms, &axioms);
     let models: Vec<_> = (1..=2).flat_map(|size| space.models(&g.terms, &axioms, size)).collect();
     let (bodies, mut known) = (loaded.bodies(), BTreeMap::new());
     for &old in models.iter().step_by(models.len() / 40 + 1) {

@@ -9,13 +9,7 @@ use tableau::{Reasoner, Scope};
 use testkit::{Features, Generator, render};
 
 fn formula(terms: &mut Terms, fact: Fact) -> Formula {
-    match fact {
-        Fact::Atom(atom) => atom.formula(terms),
-        Fact::Exists(a, role) => {
-            let subjects = terms.exists(role, Concept::TOP);
-            terms.member(a, subjects)
-        }
-    }
+    fact.axiom(terms).formula(terms).unwrap()
 }
 
 fn subset<T: Copy>(all: &[T], mask: usize) -> Vec<T> {
@@ -176,7 +170,8 @@ fn exactly_the_equivalent_results_are_verified(semantics: Semantics) {
         let mut claims = vec![expected.clone(), [&case.stated[..], &new].concat(), new];
         claims.push([expected.clone(), case.formulas(&[extra])].concat());
         claims.push(subset(&expected, !(1 << case.random.rng.usize(..expected.len()))));
-        claims.extend(case.stated.iter().map(|&fact| [&expected[..], &[fact]].concat()));
+        let gone = case.stated.iter().filter(|fact| !expected.contains(fact));
+        claims.extend(gone.map(|&fact| [&expected[..], &[fact]].concat()));
         for claim in claims {
             let (loses, adds) = (!case.entails(&claim, &expected), !case.entails(&expected, &claim));
             let result = case.axioms(&claim);

@@ -51,15 +51,17 @@ pub fn effects(g: &mut Generator, loaded: &Loaded, literals: &[Change]) -> Vec<C
             ));
         }
     }
-    let mut entailed = Vec::new();
+    atoms.sort_unstable();
+    atoms.dedup();
+    let (mut reasoner, mut entailed) =
+        (Reasoner::new(&g.terms, &given, &Budget::default()).unwrap(), Vec::new());
     for (atom, holds) in atoms.into_iter().flat_map(|atom| [(atom, true), (atom, false)]) {
-        let denial = Change { atom, holds: !holds }.axiom(&mut g.terms);
-        if !is_consistent(&g.terms, &[&given[..], &[denial]].concat()) {
+        let denial = Change { atom, holds: !holds }.formula(&mut g.terms);
+        if !reasoner.is_satisfiable(&g.terms, &[denial]).unwrap() {
             entailed.push(Change { atom, holds });
         }
     }
     entailed.sort_unstable();
-    entailed.dedup();
     entailed
 }
 
@@ -74,10 +76,10 @@ fn effects_and_refusals_follow_the_definition() {
         let expected = effects(&mut g, &loaded, &literals(&update));
         let effect = |&change| Effect { condition: Formula::TRUE, change, cause: Cause::Entailed };
         let all: Vec<_> = expected.iter().map(effect).collect();
-        let (mut space, declarations) = (g.space(), g.declarations());
-        axioms.iter().for_each(|axiom| axiom.parts(|part| space.add(&g.terms, part)));
+        let (space, declarations) = (g.space().extended(&g.terms, &axioms), g.declarations());
         let (terms, bodies) = (&mut g.terms, loaded.bodies());
-        let models: Vec<_> = (1..=2).flat_map(|size| space.models(terms, &axioms, size)).collect();
+        let models =
+            |terms: &Terms| Vec::from_iter((1..=2).flat_map(|size| space.models(terms, &axioms, size)));
         let applies =
             |terms: &Terms, old, kb: &[Axiom]| space.updated(terms, old, kb, &bodies, &all).is_some();
         let cited = |statements: &[usize]| statements.iter().map(|&i| axioms[i].clone()).collect::<Vec<_>>();
@@ -86,12 +88,12 @@ fn effects_and_refusals_follow_the_definition() {
                 let mut found: Vec<_> = effects.iter().map(|effect| effect.change).collect();
                 found.sort_unstable();
                 assert_eq!(found, expected, "{context}");
-                let is_ruled_out = |&old: &_| applies(terms, old, &[]) && !applies(terms, old, &axioms);
-                assert!(ruled_out.is_some() || !models.iter().any(is_ruled_out), "{context}");
+                let is_ruled_out = |&old: &_| !applies(terms, old, &axioms) && applies(terms, old, &[]);
+                assert!(ruled_out.is_some() || !models(terms).iter().any(is_ruled_out), "{context}");
                 seen[usize::from(ruled_out.is_some())] += 1;
             }
             Err(Refusal::Inconsistent { statements }) => {
-                assert!(models.is_empty() && !is_consistent(terms, &cited(&statements)), "{context}");
+                assert!(models(terms).is_empty() && !is_consistent(terms, &cited(&statements)), "{context}");
                 seen[2] += 1;
             }
             Err(Refusal::Contradictory { directives, statements }) => {
@@ -102,7 +104,7 @@ fn effects_and_refusals_follow_the_definition() {
                 seen[3] += 1;
             }
             Err(Refusal::Inapplicable { directives, statements, mend }) => {
-                assert!(!models.iter().any(|&old| applies(terms, old, &axioms)), "{context}");
+                assert!(!models(terms).iter().any(|&old| applies(terms, old, &axioms)), "{context}");
                 assert!(!directives.is_empty() && !statements.is_empty(), "{context}");
                 let mended: Update = literals(&update).into_iter().chain(mend.clone()).collect();
                 assert!(mend.is_empty() || loaded.interpret(terms, &mended).is_ok(), "{context}");

@@ -25,18 +25,13 @@ pub fn constructed(terms: &mut Terms, loaded: &mut Loaded, effects: &[Effect]) -
 /// The result, then variants of it. What fixes the vocabulary stays, and so do keys and rules.
 fn mutants(g: &mut Generator, input: &[Axiom], result: &[Axiom], effects: &[Effect]) -> Vec<Vec<Axiom>> {
     let mut mutants = vec![result.to_vec(), [result, &g.abox(1)].concat(), [result, &g.tbox(1)].concat()];
-    mutants
-        .push(input.iter().cloned().chain(effects.iter().map(|it| it.change.axiom(&mut g.terms))).collect());
-    for index in (0..result.len()).filter(|&i| {
-        !matches!(
-            result[i],
-            Axiom::Define(..)
-                | Axiom::Declaration(..)
-                | Axiom::UniqueNames
-                | Axiom::HasKey(..)
-                | Axiom::Rule(_)
-        )
-    }) {
+    let literals = effects.iter().map(|it| it.change.axiom(&mut g.terms));
+    mutants.push(input.iter().cloned().chain(literals).collect());
+    let is_fixed = |axiom: &Axiom| {
+        use Axiom::{Declaration, Define, HasKey, Rule, UniqueNames};
+        matches!(axiom, Define(..) | Declaration(..) | UniqueNames | HasKey(..) | Rule(_))
+    };
+    for index in (0..result.len()).filter(|&index| !is_fixed(&result[index])) {
         let dropped = [&result[..index], &result[index + 1..]].concat();
         mutants.extend([[&dropped[..], &g.abox(1)].concat(), dropped]);
     }
@@ -70,10 +65,10 @@ fn check(seeds: u64, problem: fn(u64) -> (Generator, Vec<Axiom>, Update)) {
         let Ok(meaning) = loaded.interpret(&mut g.terms, &update) else { continue };
         let effects = meaning.effects;
         let Some(result) = constructed(&mut g.terms, &mut loaded, &effects) else { continue };
-        let mut space = g.space();
-        input.iter().for_each(|axiom| axiom.parts(|part| space.add(&g.terms, part)));
+        let space = g.space().extended(&g.terms, &input);
         let updated =
             [1, 2].map(|size| space.updated_models(&g.terms, &input, &loaded.bodies(), &effects, size));
+        let is_short = render(&g.terms, &result).len() <= LONGEST_COMPARED;
         for claimed in mutants(&mut g, &input, &result, &effects) {
             let terms = &mut g.terms;
             let context = format!(
@@ -91,7 +86,7 @@ fn check(seeds: u64, problem: fn(u64) -> (Generator, Vec<Axiom>, Update)) {
                 }
                 report => report.unwrap_or_else(|error| panic!("{error}\n{context}")),
             };
-            if claimed == result || render(terms, &result).len() <= LONGEST_COMPARED {
+            if claimed == result || is_short {
                 let difference = equivalent(terms, &kb(&result), &kb(&claimed), &loaded.budget).unwrap();
                 assert_eq!(report.refutation.is_some(), difference.is_some(), "{report:?}\n{context}");
             }

@@ -16,9 +16,8 @@ fn a_regressed_query_has_the_answer_that_the_result_gives() {
         updates.rotate_left(seed as usize % 2);
         updates.truncate(1 + seed as usize % 3);
         let mut goals: Vec<Formula> = (0..6).map(|i| g.formula(i % 3)).collect();
-        let mut space = g.space();
+        let space = g.space().extended(&g.terms, &input);
         let terms = &mut g.terms;
-        input.iter().for_each(|axiom| axiom.parts(|part| space.add(terms, part)));
         let mut context = format!("seed {seed}\n{}", render(terms, &input));
         let mut first = Loaded::new(terms, &input);
         let bodies = first.bodies();
