@@ -1,5 +1,7 @@
 //! Atoms over the closure of a graph, and their rewriting into patterns over what the graph holds.
 
+use std::cell::Cell;
+
 use logic::{Individual, Role, Sort, Terms};
 
 use super::operation::{Graph, Pattern, Term, Test, Triple};
@@ -62,7 +64,8 @@ impl Atom {
 pub(super) struct Rewriter<'a> {
     pub terms: &'a Terms,
     pub tbox: &'a TBox,
-    variables: std::cell::Cell<u32>,
+    /// The number of the next variable, after [`X`], [`Y`] and [`OTHER`].
+    variables: Cell<u32>,
 }
 
 impl<'a> Rewriter<'a> {

@@ -63,7 +63,8 @@ struct Plan<'a> {
 }
 
 impl Plan<'_> {
-    /// A conjunction that is entailed loses its strongest conjuncts: a closed set that lacks a weaker one is not maximal.
+    /// A conjunction that is entailed loses its strongest conjuncts: a closed set that lacks a weaker one is not
+    /// maximal.
     fn forget(&mut self, conjunctions: impl Iterator<Item = Vec<Atom>>) {
         let (rewriter, mut single) = (self.rewriter, Vec::new());
         for mut facts in conjunctions {
@@ -107,9 +108,9 @@ impl Plan<'_> {
                 let functional = tbox.superroles(role).into_iter().filter(|&sup| tbox.is_functional(sup));
                 let links: BTreeSet<_> =
                     functional.flat_map(|sup| rewriter.supports(Atom::along(sup, x, OTHER), OTHER)).collect();
-                links
-                    .into_iter()
-                    .for_each(|link| self.mark_entailed(link, vec![table.clone(), differs.clone()]));
+                for link in links {
+                    self.mark_entailed(link, vec![table.clone(), differs.clone()]);
+                }
             }
         }
         self.sweep();
@@ -133,8 +134,8 @@ impl Plan<'_> {
     }
 
     fn add(&mut self, graph: Graph, facts: &[Atom]) {
-        self.operations
-            .push(Operation::Add(graph, facts.iter().map(|&fact| self.rewriter.triple(fact)).collect()));
+        let triples = facts.iter().map(|&fact| self.rewriter.triple(fact)).collect();
+        self.operations.push(Operation::Add(graph, triples));
     }
 
     /// Marks each fact of the closure that entails an atom, for each way in which `context` binds that atom.

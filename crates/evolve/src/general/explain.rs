@@ -2,7 +2,7 @@
 
 use logic::{Axiom, Fact, Terms};
 
-use super::{Input, may_go};
+use super::input::{Input, may_go};
 use crate::{Conflict, Refusal};
 
 /// A minimal set of statements that has no model. There must be one.

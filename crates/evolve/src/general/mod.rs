@@ -6,17 +6,19 @@
 mod closure;
 mod conflicts;
 mod explain;
+mod input;
 mod islands;
 mod preserve;
 
-use logic::{Axiom, Budget, Entity, Fact, Formula, Individual, KnowledgeBase, Signature, Terms};
+use logic::{Axiom, Budget, Fact, Formula, KnowledgeBase, Terms};
 use rustc_hash::FxHashSet;
 use tableau::Reasoner;
 
 use self::closure::{Closure, Member, individuals};
 use self::conflicts::{Conflicts, Pool};
+use self::input::Input;
 use self::islands::Islands;
-use crate::{Assertion, Cause, Displaced, Forget, Outcome, Refusal, Request};
+use crate::{Cause, Displaced, Forget, Outcome, Refusal, Request};
 
 /// Performs a WIDTIO update, whatever semantics the request names.
 ///
@@ -54,55 +56,6 @@ pub fn general(
     let inserted = input.unstated(terms, new, &removed);
     let preserved = preserve::lost(terms, &input, &closure, &removed, &inserted)?;
     Ok(Outcome { removed, inserted, preserved, displaced })
-}
-
-/// The old knowledge base, with what is assumed besides.
-struct Input<'a> {
-    kb: &'a KnowledgeBase,
-    names: &'a [Axiom],
-    signature: Signature,
-    /// A declaration of each named individual. Keys, rules and unique names range over the names that occur,
-    /// so a name must not vanish with its facts.
-    declarations: Vec<Axiom>,
-    budget: &'a Budget,
-}
-
-impl<'a> Input<'a> {
-    fn new(terms: &Terms, kb: &'a KnowledgeBase, names: &'a [Axiom], budget: &'a Budget) -> Self {
-        let signature = Signature::of(terms, kb.axioms());
-        let declare = |&individual| match individual {
-            Individual::Named(name) => Some(Axiom::Declaration(Entity::Individual, name)),
-            _ => None,
-        };
-        let declarations = signature.individuals.iter().filter_map(declare).collect();
-        Self { kb, names, signature, declarations, budget }
-    }
-
-    /// The member of the closure that a statement states, unless it is one that never goes.
-    fn assertion(&self, terms: &Terms, index: usize) -> Option<Assertion> {
-        let axiom = &self.kb.statements[index].axiom;
-        may_go(axiom).then(|| match axiom.literal(terms) {
-            Some(literal) if literal.holds => Assertion::Fact(Fact::Atom(literal.atom)),
-            _ => Assertion::Statement(index),
-        })
-    }
-
-    /// Those of the facts that no statement states, once some are removed.
-    fn unstated(&self, terms: &Terms, mut facts: Vec<Fact>, removed: &[usize]) -> Vec<Fact> {
-        let kept = (0..self.kb.statements.len()).filter(|index| removed.binary_search(index).is_err());
-        let stated: FxHashSet<_> = kept.filter_map(|index| self.assertion(terms, index)).collect();
-        facts.retain(|&fact| !stated.contains(&Assertion::Fact(fact)));
-        facts
-    }
-
-    /// All that never goes.
-    fn constraints(&self) -> impl Iterator<Item = &Axiom> {
-        self.kb.axioms().filter(|axiom| !may_go(axiom)).chain(self.names).chain(&self.declarations)
-    }
-}
-
-fn may_go(axiom: &Axiom) -> bool {
-    axiom.is_assertion() && !matches!(axiom, Axiom::SameIndividual(_) | Axiom::DifferentIndividuals(_))
 }
 
 fn formula(terms: &mut Terms, fact: Fact) -> Formula {

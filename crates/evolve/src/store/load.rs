@@ -5,11 +5,11 @@ use logic::{
 };
 use rustc_hash::FxHashMap;
 
+use super::Store;
 use super::abox::ABox;
 use super::ground::{Clash, Ground, is_value};
 use super::identify::World;
 use super::names::Names;
-use super::{Stated, Store};
 use crate::tbox::TBox;
 use crate::{Conflict, Refusal, Semantics};
 
@@ -21,17 +21,9 @@ impl Store {
         // One is a subject, and the old and the new facts may each need one for every role.
         let stranger = |number| Individual::Anonymous(terms.name(&format!("_:?stranger{number}")));
         let strangers = (0..=2 * tbox.role_count()).map(stranger).collect();
-        let next = kb.statements.len();
-        let stated = FxHashMap::with_capacity_and_hasher(next, Default::default());
-        let mut store = Self {
-            abox: ABox::new(&tbox),
-            tbox,
-            names,
-            stated,
-            compound: FxHashMap::default(),
-            next,
-            strangers,
-        };
+        let stated = FxHashMap::with_capacity_and_hasher(kb.statements.len(), Default::default());
+        let (abox, compound) = (ABox::new(&tbox), FxHashMap::default());
+        let mut store = Self { tbox, names, abox, stated, compound, strangers };
         let mut facts = Vec::new();
         for (statement, axiom) in kb.axioms().enumerate().filter(|(_, axiom)| axiom.is_assertion()) {
             facts.clear();
@@ -63,7 +55,8 @@ impl Store {
             let admitted = self.names.admit(terms, fact, &self.tbox);
             let (ground, breach) = admitted.map_err(|reason| Refusal::outside(statement, reason))?;
             let rival = self.abox.rivals(ground, &self.tbox).first().copied();
-            self.state(Stated { ground, statement, fact });
+            self.stated.entry(ground).or_default().push((statement, fact));
+            self.abox.insert(ground);
             if facts.len() > 1 {
                 self.compound.entry(statement).or_default().push(ground);
             }

@@ -1,11 +1,10 @@
-//! DL-Lite facts on indexes, updated in place.
+//! DL-Lite facts on indexes.
 //!
 //! An update first plans which members of the closure go (`plan`, `identify`, `careful`), reading the store
 //! only. Then the statements of those facts are taken out, and what else they implied is put back.
 
 mod abox;
 mod careful;
-mod cover;
 mod ground;
 mod identify;
 mod load;
@@ -15,11 +14,11 @@ mod plan;
 
 use std::cmp::Reverse;
 
-use logic::{Atom, Budget, Fact, Individual, KnowledgeBase, Terms};
-use rustc_hash::FxHashMap;
+use logic::{Budget, Fact, Individual, KnowledgeBase, Terms};
+use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
-use crate::tbox::{Basic, TBox};
+use crate::tbox::TBox;
 use crate::{Conflict, Outcome, Refusal, Request};
 use abox::ABox;
 use ground::Ground;
@@ -33,13 +32,10 @@ pub fn lite(
     request: &Request,
     budget: &Budget,
 ) -> Result<Outcome, Refusal> {
-    let mut store = Store::new(terms, kb, request.semantics)?;
-    store.apply(terms, request, budget).map(|(outcome, _)| outcome)
+    Store::new(terms, kb, request.semantics)?.apply(terms, request, budget)
 }
 
-/// A consistent DL-Lite knowledge base that is updated in place.
-///
-/// Statements keep their indexes. An added fact gets the next one that has not been used.
+/// A consistent DL-Lite knowledge base, indexed by individual.
 #[derive(Clone, Debug)]
 pub struct Store {
     tbox: TBox,
@@ -49,35 +45,18 @@ pub struct Store {
     stated: FxHashMap<Ground, SmallVec<[(usize, Fact); 1]>>,
     /// The facts of each statement that has several.
     compound: FxHashMap<usize, Vec<Ground>>,
-    next: usize,
     /// Constants that no fact mentions, for the formulas of the careful semantics.
     strangers: Vec<Individual>,
 }
 
-/// One fact of one statement.
-#[derive(Clone, Copy, Debug)]
-struct Stated {
-    ground: Ground,
-    statement: usize,
-    fact: Fact,
-}
-
-/// What it takes to revert one update.
-#[derive(Clone, Debug)]
-pub struct Undo {
-    removed: Vec<Stated>,
-    compound: Vec<(usize, Vec<Ground>)>,
-    added: Vec<Stated>,
-}
-
 impl Store {
-    /// Performs an update. A refused one changes nothing.
+    /// Performs an update.
     pub fn apply(
-        &mut self,
+        mut self,
         terms: &mut Terms,
         request: &Request,
         budget: &Budget,
-    ) -> Result<(Outcome, Undo), Refusal> {
+    ) -> Result<Outcome, Refusal> {
         self.tbox.admit(request.semantics)?;
         let mut new = Vec::new();
         for insertion in &request.insertions {
@@ -89,18 +68,8 @@ impl Store {
             }
             new.push((ground, insertion.fact));
         }
-        let edits = Plan::new(self, request.semantics, &new, budget)?.run(terms, &request.forgets)?;
+        let edits = Plan::new(&self, request.semantics, &new, budget)?.run(terms, &request.forgets)?;
         Ok(self.commit(edits, &new))
-    }
-
-    /// Reverts the latest update that has not been reverted.
-    pub fn undo(&mut self, undo: Undo) {
-        self.next -= undo.added.len();
-        for added in undo.added {
-            self.retract(added.ground, added.statement);
-        }
-        undo.removed.into_iter().for_each(|removed| self.state(removed));
-        self.compound.extend(undo.compound);
     }
 
     /// Whether the fact follows.
@@ -108,54 +77,19 @@ impl Store {
         self.names.find(terms, fact).is_ok_and(|fact| self.abox.entails(fact, &self.tbox))
     }
 
-    /// The entailed facts that mention an object, ∃-facts among them, sorted.
-    pub fn facts_about(&self, individual: Individual) -> Vec<Fact> {
-        let object = self.names.object(individual);
-        let derived = self.abox.about(object).flat_map(|fact| fact.consequences(&self.tbox));
-        let trivial =
-            self.tbox.superconcepts(Basic::Thing).into_iter().filter(|&basic| basic != Basic::Thing);
-        let mut facts = Vec::new();
-        for fact in derived.chain(trivial.map(|basic| Ground::Member(object, basic))) {
-            match fact {
-                Ground::Member(subject, _) if subject != object => {}
-                Ground::Member(_, basic) => facts.push(self.names.spell(Ground::Member(individual, basic))),
-                Ground::Link(property, from, to) => {
-                    let link = |from, to| Fact::Atom(Atom::Role(property, from, to));
-                    if from == object {
-                        facts.extend(self.names.aliases(to).into_iter().map(|to| link(individual, to)));
-                    }
-                    if to == object {
-                        facts.extend(self.names.aliases(from).into_iter().map(|from| link(from, individual)));
-                    }
-                }
-            }
-        }
-        facts.sort_unstable();
-        facts.dedup();
-        facts
-    }
-
-    /// The stated facts, each with the index of its statement, in order.
-    pub fn statements(&self) -> Vec<(usize, Fact)> {
-        let mut all: Vec<_> = self.stated.values().flatten().copied().collect();
-        all.sort_unstable();
-        all
-    }
-
-    fn commit(&mut self, edits: Edits, new: &[(Ground, Fact)]) -> (Outcome, Undo) {
-        let mut undo = Undo { removed: Vec::new(), compound: Vec::new(), added: Vec::new() };
+    /// Makes the edits, to see which of the new facts and the orphans have to be written.
+    fn commit(mut self, edits: Edits, new: &[(Ground, Fact)]) -> Outcome {
         let mut outcome = Outcome { displaced: edits.displaced, ..Outcome::default() };
         for (statement, ground) in edits.removed {
             outcome.removed.push(statement);
-            let compound = self.compound.remove(&statement);
-            for &ground in compound.as_deref().unwrap_or(&[ground]) {
-                undo.removed.extend(self.retract(ground, statement));
+            for &ground in self.compound.remove(&statement).as_deref().unwrap_or(&[ground]) {
+                self.retract(ground, statement);
             }
-            undo.compound.extend(compound.map(|facts| (statement, facts)));
         }
+        let mut written = FxHashSet::default();
         for &(ground, fact) in new {
-            if !self.stated.contains_key(&ground) {
-                undo.added.push(self.append(ground, fact));
+            if !self.stated.contains_key(&ground) && written.insert(ground) {
+                self.abox.insert(ground);
                 outcome.inserted.push(fact);
             }
         }
@@ -164,34 +98,20 @@ impl Store {
         orphans.sort_by_cached_key(|(ground, _)| Reverse(ground.consequences(&self.tbox).len()));
         for (ground, fact) in orphans {
             if !self.abox.entails(ground, &self.tbox) {
-                undo.added.push(self.append(ground, fact));
+                self.abox.insert(ground);
                 outcome.preserved.push(fact);
             }
         }
-        (outcome, undo)
+        outcome
     }
 
-    fn append(&mut self, ground: Ground, fact: Fact) -> Stated {
-        let stated = Stated { ground, statement: self.next, fact };
-        self.next += 1;
-        self.state(stated);
-        stated
-    }
-
-    fn state(&mut self, stated: Stated) {
-        self.stated.entry(stated.ground).or_default().push((stated.statement, stated.fact));
-        self.abox.insert(stated.ground);
-    }
-
-    fn retract(&mut self, ground: Ground, statement: usize) -> Option<Stated> {
-        let statements = self.stated.get_mut(&ground)?;
-        let at = statements.iter().position(|&(index, _)| index == statement)?;
-        let (_, fact) = statements.swap_remove(at);
+    fn retract(&mut self, ground: Ground, statement: usize) {
+        let Some(statements) = self.stated.get_mut(&ground) else { return };
+        statements.retain(|&mut (index, _)| index != statement);
         if statements.is_empty() {
             self.stated.remove(&ground);
             self.abox.remove(ground);
         }
-        Some(Stated { ground, statement, fact })
     }
 
     /// The first statement of a fact, and how it spells it.

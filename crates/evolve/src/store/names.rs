@@ -7,7 +7,7 @@ use logic::{Atom, Axiom, Fact, Individual, KnowledgeBase, Literal, Role, Sort, T
 use rustc_hash::FxHashMap;
 
 use super::ground::{Ground, is_value};
-use crate::tbox::{Basic, Directed, TBox};
+use crate::tbox::{Basic, Directed, SCARCE, TBox};
 use crate::{Conflict, Refusal};
 
 const BLANK: &str = "DL-Lite has no blank nodes";
@@ -94,11 +94,6 @@ impl Names {
         self.alias_of.get(&name).map_or(name, |&place| self.aliases[place].names[0])
     }
 
-    /// All names of an object.
-    pub(super) fn aliases(&self, object: Individual) -> Vec<Individual> {
-        self.alias_of.get(&object).map_or_else(|| vec![object], |&place| self.aliases[place].names.clone())
-    }
-
     /// The statements that give an object its other names.
     pub(super) fn equalities(&self, object: Individual) -> &[usize] {
         self.alias_of.get(&object).map_or(&[], |&place| &self.aliases[place].statements)
@@ -127,7 +122,7 @@ impl Names {
             }
             Ground::Link(property, ..) => self.learn(terms, *property),
             Ground::Member(_, Basic::Exists(role)) if tbox.is_scarce(*role) => {
-                return Err(TBox::SCARCE.into());
+                return Err(SCARCE.into());
             }
             Ground::Member(_, Basic::Exists(role)) => self.learn(terms, role.property),
             Ground::Member(..) => {}

@@ -201,8 +201,9 @@ impl<'a> Plan<'a> {
     fn explain(&self, violation: &Violation, old: &[Ground]) -> (Vec<Ground>, Vec<usize>) {
         let (mut new, mut axioms) = (Vec::new(), violation.axioms.clone());
         for &atom in &violation.atoms {
-            let at_hand = [atom.about_anything()].into_iter().chain(new.iter().chain(old).copied());
-            let source = { at_hand }.find(|fact| fact.implies(atom, self.tbox)).or_else(|| {
+            let mut at_hand = [atom.about_anything()].into_iter().chain(new.iter().chain(old).copied());
+            let known = at_hand.find(|fact| fact.implies(atom, self.tbox));
+            let source = known.or_else(|| {
                 let source = self.new.sources(atom, self.tbox).next();
                 new.extend(source);
                 source

@@ -1,9 +1,6 @@
 //! The axioms behind each consequence of the TBox.
 
-use datatypes::Value;
-use logic::Role;
-
-use super::{Basic, Directed, TBox, ValueDomain};
+use super::{Basic, Directed, TBox};
 
 /// Why a concept has no instance.
 #[derive(Clone, Debug)]
@@ -57,16 +54,5 @@ impl TBox {
     pub(crate) fn against_loop(&self, role: Directed) -> Option<Vec<usize>> {
         let (stated, axiom) = self.irreflexivity(role)?;
         Some([self.why_included_role(role, stated), vec![axiom]].concat())
-    }
-
-    /// The axioms that keep the attribute from having this value, if any do.
-    pub(crate) fn against_value(&self, property: Role, value: &Value) -> Option<Vec<usize>> {
-        let domain = self.domains_of(property).find(|domain| !domain.values.contains(value))?;
-        Some(self.why_domain(property, domain))
-    }
-
-    pub(super) fn why_domain(&self, property: Role, domain: &ValueDomain) -> Vec<usize> {
-        let way = self.why_included_role(Directed::forward(property), Directed::forward(domain.property));
-        [way, vec![domain.axiom]].concat()
     }
 }

@@ -1,12 +1,12 @@
 //! Recognises DL-Lite in the forms that OWL offers for it.
 
-use datatypes::ValueSet;
 use logic::{
     Axiom, Characteristic, Concept, ConceptKind, KnowledgeBase, Path, Role, RoleKind, Sort, Terms, deep, iri,
 };
 
+use super::domains::{ValueDomain, values};
 use super::explain::Emptiness;
-use super::{Basic, Directed, Identification, Step, TBox, ValueDomain};
+use super::{Basic, Directed, Identification, Step, TBox};
 use crate::Refusal;
 
 const LEFT: &str = "DL-Lite takes only a class name or an unqualified existential here";
@@ -216,36 +216,10 @@ impl Reader<'_> {
         if !self.tbox.is_attribute(role) {
             return self.superclass(Basic::Exists(!role), range);
         }
-        let domain =
-            ValueDomain { property: role.property, range, values: self.values(range)?, axiom: self.index };
+        let values = values(self.terms, range).or_else(|reason| self.outside(reason))?;
+        let domain = ValueDomain { property: role.property, values, axiom: self.index };
         self.tbox.domains.entry(role.property).or_default().push(domain);
         Ok(())
-    }
-
-    fn values(&self, range: Concept) -> Read<ValueSet> {
-        let fold = |parts: &[Concept], unit, join: fn(&ValueSet, &ValueSet) -> ValueSet| {
-            parts.iter().try_fold(unit, |set, &part| Ok(join(&set, &self.values(part)?)))
-        };
-        deep(|| match &self.terms[range] {
-            ConceptKind::Top => Ok(ValueSet::all()),
-            ConceptKind::Bottom => Ok(ValueSet::empty()),
-            ConceptKind::Not(inner) => Ok(self.values(*inner)?.complement()),
-            ConceptKind::And(parts) => fold(parts, ValueSet::all(), ValueSet::intersection),
-            ConceptKind::Or(parts) => fold(parts, ValueSet::empty(), ValueSet::union),
-            ConceptKind::OneOf(members) => {
-                let values = members.iter().map(|member| match *member {
-                    logic::Individual::Value(literal) => {
-                        self.terms.value(literal).or_else(|e| self.outside(e))
-                    }
-                    _ => self.outside("a value domain holds only values"),
-                });
-                values.collect::<Read<Vec<_>>>().map(ValueSet::of)
-            }
-            _ => match self.terms.value_set(range) {
-                Some(values) => values.or_else(|error| self.outside(error)),
-                None => self.outside("DL-Lite has no such value domain"),
-            },
-        })
     }
 
     fn basic(&mut self, concept: Concept) -> Read<Basic> {

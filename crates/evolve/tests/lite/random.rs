@@ -174,7 +174,7 @@ fn check(seed: u64, semantics: Semantics) -> Option<Outcome> {
         indexes.iter().filter_map(|&at| tbox.get(at).cloned()).collect()
     };
 
-    let mut store = match Store::new(&mut words.terms, &kb, semantics) {
+    let store = match Store::new(&mut words.terms, &kb, semantics) {
         Ok(store) => store,
         Err(Refusal::Outside { statement, .. }) => {
             assert!(matches!(tbox[statement], Axiom::Functional(_) | Axiom::Identify(..)), "{case}");
@@ -190,6 +190,10 @@ fn check(seed: u64, semantics: Semantics) -> Option<Outcome> {
     };
     assert!(oracle.is_consistent(&old), "{case}");
     let closure = oracle.closure(&old);
+    for fact in all_facts(semantics) {
+        let asked = words.fact(fact);
+        assert_eq!(store.entails(&words.terms, asked), closure.contains(&fact), "{case}");
+    }
     if closure.len() > CLOSURE {
         return None;
     }
@@ -207,8 +211,7 @@ fn check(seed: u64, semantics: Semantics) -> Option<Outcome> {
     let request =
         Request { semantics, insertions, forgets: forgets.iter().enumerate().map(forget).collect() };
 
-    let before = store.statements();
-    let (outcome, undo) = match store.apply(&mut words.terms, &request, &Budget::default()) {
+    let outcome = match store.apply(&mut words.terms, &request, &Budget::default()) {
         Ok(done) => done,
         Err(Refusal::Contradictory(conflict)) => {
             let oracle = Oracle { tbox: &used(&conflict.statements), semantics };
@@ -244,12 +247,6 @@ fn check(seed: u64, semantics: Semantics) -> Option<Outcome> {
             "redundant in {case}"
         );
     }
-    assert_eq!(words.read(store.statements().into_iter().map(|(_, fact)| fact)), result, "{case}");
-    for fact in all_facts(semantics) {
-        let (asked, Fact::Is(x, _) | Fact::Link(_, x, _)) = (words.fact(fact), fact);
-        assert_eq!(store.entails(&words.terms, asked), wanted.contains(&fact), "{case}");
-        assert_eq!(store.facts_about(words.individual(x)).contains(&asked), wanted.contains(&fact), "{case}");
-    }
 
     assert_eq!(outcome.displaced.len(), closure.len() - kept.len(), "{case}");
     for displaced in &outcome.displaced {
@@ -270,11 +267,6 @@ fn check(seed: u64, semantics: Semantics) -> Option<Outcome> {
         };
         assert!(explained, "{case}\n{displaced:?}");
     }
-
-    store.undo(undo);
-    assert_eq!(store.statements(), before, "{case}");
-    let again = store.apply(&mut words.terms, &request, &Budget::default()).unwrap().0;
-    assert_eq!(again.removed, outcome.removed, "{case}");
     Some(outcome)
 }
 

@@ -5,7 +5,7 @@
 
 use logic::Individual;
 
-use super::ground::Ground;
+use crate::store::ground::Ground;
 use crate::tbox::{Basic, Directed, TBox};
 
 /// An object and a role whose fillers are in question.
