@@ -1,5 +1,6 @@
 //! Satisfiability by whichever method answers first, and the questions that rest on it.
 
+use std::collections::hash_map::Entry;
 use std::time::Duration;
 
 use indexmap::IndexSet;
@@ -7,9 +8,9 @@ use logic::{Axiom, Budget, Concept, Name, Signature, Stop, Terms};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 use tableau::Taxonomy;
 
-use crate::complete;
 use crate::sketch::{Fusion, Sketch, Worlds};
-use crate::tbox::{self, Error, TBox};
+use crate::tbox::{self, TBox};
+use crate::{Error, complete};
 
 /// The time of each method's first turn. It doubles with each round.
 const FIRST_TURN: Duration = Duration::from_millis(200);
@@ -66,7 +67,7 @@ impl Reasoner {
         unreachable!("the complete procedure ends")
     }
 
-    /// The same by the decision procedure alone.
+    /// The same by the decision procedure alone, against which the translations are tested.
     pub fn is_satisfiable_by_elimination(&self, terms: &Terms, concept: Concept) -> Result<bool, Error> {
         Ok(complete::is_satisfiable(terms, &self.tbox, question(tbox::check(terms, concept))?, &self.budget)?)
     }
@@ -201,7 +202,6 @@ fn sketch<'s>(
     worlds: usize,
     budget: &Budget,
 ) -> Result<&'s mut Sketch<Worlds>, Error> {
-    use std::collections::hash_map::Entry;
     Ok(match sketches.entry(worlds) {
         Entry::Occupied(entry) => entry.into_mut(),
         Entry::Vacant(entry) => entry.insert(Sketch::new(terms, tbox, Worlds::new(worlds), budget)?),

@@ -1,38 +1,12 @@
 //! The axioms of S5-ALCQI, as inclusions and global properties.
 
 use logic::{
-    Axiom, Characteristic, Concept, ConceptKind, Entity, Formula, FormulaKind, Name, Part, Role, RoleKind,
-    Sort, Stop, Terms, deep,
+    Axiom, Characteristic, Concept, ConceptKind, Formula, FormulaKind, Name, Part, Role, RoleKind, Sort,
+    Terms,
 };
 use rustc_hash::{FxHashMap, FxHashSet};
 
-/// Why there is no answer.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-pub enum Error {
-    /// A limit was reached.
-    #[error(transparent)]
-    Stopped(#[from] Stop),
-    /// The input is outside the logic.
-    #[error("{construct} is not supported beside `possibly`, `always` or `global`")]
-    Unsupported {
-        /// The index of the axiom, or `None` if the fault is in the question.
-        axiom: Option<usize>,
-        /// What is wrong with it.
-        construct: &'static str,
-    },
-}
-
-impl From<tableau::Error> for Error {
-    fn from(error: tableau::Error) -> Self {
-        match error {
-            tableau::Error::Stopped(stop) => stop.into(),
-            // The translations stay in ALCQI with role operators, so only a number can be refused.
-            tableau::Error::Unsupported(_) => {
-                Self::Unsupported { axiom: None, construct: "a number of 2³² - 1" }
-            }
-        }
-    }
-}
+use crate::Error;
 
 /// Whether the axiom has a modal operator, or makes a role global.
 pub fn occurs_in(terms: &Terms, axiom: &Axiom) -> bool {
@@ -142,59 +116,6 @@ impl TBox {
         part.inclusions.retain(|inclusion| is_kept(inclusion.axiom));
         part.globals.retain(|_, &mut axiom| is_kept(axiom));
         part
-    }
-
-    /// The ⊥-module of a concept: the other inclusions hold once the other names are empty in every world.
-    pub fn module(&self, terms: &Terms, concept: Concept) -> Self {
-        let (mut signature, mut rest) = (FxHashSet::default(), self.inclusions.clone());
-        Part::from(concept).descend(terms, &mut signature, |_| {});
-        let mut module = Self { inclusions: Vec::new(), globals: self.globals.clone() };
-        loop {
-            let value = |concept| self.value_if_empty(terms, &signature, concept);
-            let matters = |it: &mut Inclusion| value(it.sub) != Some(false) && value(it.sup) != Some(true);
-            let news: Vec<_> = rest.extract_if(.., matters).collect();
-            if news.is_empty() {
-                return module;
-            }
-            news.iter()
-                .flat_map(|it| [it.sub, it.sup])
-                .for_each(|it| Part::from(it).descend(terms, &mut signature, |_| {}));
-            module.inclusions.extend(news);
-        }
-    }
-
-    fn value_if_empty(&self, terms: &Terms, signature: &FxHashSet<Part>, concept: Concept) -> Option<bool> {
-        let value = |concept| deep(|| self.value_if_empty(terms, signature, concept));
-        let has_none = |role, filler_is_empty| {
-            filler_is_empty
-                || !signature
-                    .contains(&Part::Entity(Entity::ObjectProperty, self.parse(terms, role).0.property))
-        };
-        let junction = |all: &[Concept], decisive| {
-            let values: Vec<_> = all.iter().map(|&part| value(part)).collect();
-            if values.contains(&Some(decisive)) {
-                Some(decisive)
-            } else {
-                (!values.contains(&None)).then_some(!decisive)
-            }
-        };
-        match terms[concept] {
-            ConceptKind::Top => Some(true),
-            ConceptKind::Bottom => Some(false),
-            ConceptKind::Class(name) => {
-                (!signature.contains(&Part::Entity(Entity::Class, name))).then_some(false)
-            }
-            ConceptKind::Not(inner) => value(inner).map(|holds| !holds),
-            ConceptKind::And(ref all) => junction(all, false),
-            ConceptKind::Or(ref all) => junction(all, true),
-            ConceptKind::Possibly(inner) | ConceptKind::Always(inner) => value(inner),
-            ConceptKind::Exists(r, c) | ConceptKind::AtLeast(1.., r, c) | ConceptKind::Exactly(1.., r, c) => {
-                has_none(r, value(c) == Some(false)).then_some(false)
-            }
-            ConceptKind::ForAll(r, c) => has_none(r, value(c) == Some(true)).then_some(true),
-            ConceptKind::AtMost(_, r, c) => has_none(r, value(c) == Some(false)).then_some(true),
-            _ => None,
-        }
     }
 }
 

@@ -3,6 +3,8 @@
 //! Children are compared only by that, and one that is no better than another is never kept. This is what keeps the
 //! doubly exponential number of sets of extended types small in practice.
 
+use std::collections::VecDeque;
+
 use logic::{Budget, Stop};
 
 use super::closure::{Lit, Restriction};
@@ -92,7 +94,7 @@ impl Market<'_> {
     pub fn broods(self, children: &[Offer], budget: &Budget) -> Result<Vec<Offer>, Stop> {
         let nobody = View { needs: Vec::new(), counts: vec![0; self.0.len()] };
         let mut broods = vec![Offer { allowed: vec![nobody], demands: Vec::new() }];
-        let mut pending = std::collections::VecDeque::from(broods.clone());
+        let mut pending = VecDeque::from(broods.clone());
         while let Some(brood) = pending.pop_front() {
             for child in children {
                 budget.check()?;

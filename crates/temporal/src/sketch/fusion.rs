@@ -7,7 +7,7 @@ use logic::{Axiom, Characteristic, Concept, ConceptKind, Name, Part, Role, Sort,
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Translation;
-use crate::tbox::{Direction, Inclusion, TBox, Time};
+use crate::tbox::{Direction, TBox, Time};
 
 pub(crate) struct Fusion {
     /// Joins an object to itself in every world.
@@ -90,19 +90,14 @@ impl Fusion {
         for (count, role, filler) in counted {
             let (direction, time) = tbox.parse(terms, role);
             let filler = self.translate(terms, tbox, filler);
-            for (count, filler) in
-                [(count, filler), (1, terms.not(filler))].into_iter().filter(|_| time != Time::Now)
-            {
-                let role = self.role(terms, tbox, direction, time);
-                // A pair in ◇r is in r in some world.
-                let now = self.role(terms, tbox, direction, Time::Now);
-                lemmas.extend(self.barcan(
-                    terms,
-                    count,
-                    role,
-                    filler,
-                    (time == Time::Sometime).then_some(now),
-                ));
+            if time == Time::Now {
+                continue;
+            }
+            let role = self.role(terms, tbox, direction, time);
+            // A pair in ◇r is in r in some world.
+            let now = (time == Time::Sometime).then(|| self.role(terms, tbox, direction, Time::Now));
+            for (count, filler) in [(count, filler), (1, terms.not(filler))] {
+                lemmas.extend(self.barcan(terms, count, role, filler, now));
             }
         }
         lemmas
@@ -142,14 +137,9 @@ impl Translation for Fusion {
         [Reflexive, Symmetric, Transitive].map(|which| Axiom::Characteristic(which, self.same)).into()
     }
 
-    fn inclusion(
-        &mut self,
-        terms: &mut Terms,
-        tbox: &TBox,
-        Inclusion { sub, sup, .. }: Inclusion,
-    ) -> Vec<Axiom> {
-        let mut axioms = self.lemmas(terms, tbox, &[sub, sup]);
-        let [sub, sup] = [sub, sup].map(|side| self.translate(terms, tbox, side));
+    fn inclusion(&mut self, terms: &mut Terms, tbox: &TBox, sides: [Concept; 2]) -> Vec<Axiom> {
+        let mut axioms = self.lemmas(terms, tbox, &sides);
+        let [sub, sup] = sides.map(|side| self.translate(terms, tbox, side));
         axioms.push(Axiom::SubClassOf(sub, sup));
         axioms.append(&mut self.pending);
         axioms

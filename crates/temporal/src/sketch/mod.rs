@@ -9,16 +9,19 @@ use tableau::{Error, Reasoner};
 pub(crate) use fusion::Fusion;
 pub(crate) use worlds::Worlds;
 
-use crate::tbox::{Inclusion, TBox};
+use crate::tbox::TBox;
 
 pub(crate) trait Translation {
     /// The answer that carries over from the translation to the TBox.
     const PROVES: bool;
 
     /// What holds of the translated names, whatever the TBox.
-    fn background(&self) -> Vec<Axiom>;
+    fn background(&self) -> Vec<Axiom> {
+        Vec::new()
+    }
 
-    fn inclusion(&mut self, terms: &mut Terms, tbox: &TBox, inclusion: Inclusion) -> Vec<Axiom>;
+    /// What says that the first side is included in the second.
+    fn inclusion(&mut self, terms: &mut Terms, tbox: &TBox, sides: [Concept; 2]) -> Vec<Axiom>;
 
     /// The translation of a concept, and valid inclusions that help with it.
     fn concept(&mut self, terms: &mut Terms, tbox: &TBox, concept: Concept) -> (Concept, Vec<Axiom>);
@@ -34,9 +37,9 @@ pub(crate) struct Sketch<T> {
 impl<T: Translation> Sketch<T> {
     pub fn new(terms: &mut Terms, tbox: &TBox, mut translation: T, budget: &Budget) -> Result<Self, Error> {
         let mut axioms = translation.background();
-        tbox.inclusions
-            .iter()
-            .for_each(|&inclusion| axioms.extend(translation.inclusion(terms, tbox, inclusion)));
+        for inclusion in &tbox.inclusions {
+            axioms.extend(translation.inclusion(terms, tbox, [inclusion.sub, inclusion.sup]));
+        }
         Ok(Self {
             reasoner: Reasoner::new(terms, &axioms, budget)?,
             translation,
@@ -52,11 +55,11 @@ impl<T: Translation> Sketch<T> {
         concept: Concept,
         budget: &Budget,
     ) -> Result<Option<bool>, Error> {
+        self.reasoner.set_budget(budget);
         let (concept, lemmas) = self.translation.concept(terms, tbox, concept);
         for lemma in lemmas.iter().filter_map(|lemma| lemma.formula(terms)).collect::<Vec<_>>() {
             self.reasoner.assert(terms, lemma)?;
         }
-        self.reasoner.set_budget(budget);
         let membership = terms.member(self.instance, concept);
         Ok(Some(self.reasoner.is_satisfiable(terms, &[membership])?).filter(|&answer| answer == T::PROVES))
     }

@@ -4,7 +4,7 @@ use logic::{Axiom, Concept, ConceptKind, Name, Role, RoleKind, Sort, Terms, deep
 use rustc_hash::FxHashMap;
 
 use super::Translation;
-use crate::tbox::{Inclusion, TBox, Time};
+use crate::tbox::{TBox, Time};
 
 pub(crate) struct Worlds {
     count: usize,
@@ -69,19 +69,10 @@ impl Worlds {
 impl Translation for Worlds {
     const PROVES: bool = true;
 
-    fn background(&self) -> Vec<Axiom> {
-        Vec::new()
-    }
-
-    fn inclusion(
-        &mut self,
-        terms: &mut Terms,
-        tbox: &TBox,
-        Inclusion { sub, sup, .. }: Inclusion,
-    ) -> Vec<Axiom> {
+    fn inclusion(&mut self, terms: &mut Terms, tbox: &TBox, sides: [Concept; 2]) -> Vec<Axiom> {
         let worlds = 0..self.count;
         let in_world = |world| {
-            let [sub, sup] = [sub, sup].map(|side| self.in_world(terms, tbox, side, world));
+            let [sub, sup] = sides.map(|side| self.in_world(terms, tbox, side, world));
             Axiom::SubClassOf(sub, sup)
         };
         worlds.map(in_world).collect()
