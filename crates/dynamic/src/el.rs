@@ -4,7 +4,7 @@
 //! role assertions can clash. Each part has a pair or not, and each operator says that one of these bits is the
 //! sum of two others. The sums form a tree, so one pass from the leaves finds the values that can be extended.
 
-use indexmap::IndexMap;
+use indexmap::{IndexMap, IndexSet};
 use logic::{
     Axiom, Budget, Concept, ConceptKind, Element, Formula, FormulaKind, Individual, Link, Name, Part, Role,
     RoleKind, Sort, Stop, Terms, Witness,
@@ -26,6 +26,7 @@ struct Sum {
 const SPLIT: [[usize; 3]; 3] = [[0, 0, 0], [1, 1, 0], [1, 0, 1]];
 const EXTEND: [[usize; 3]; 3] = [[0, 0, 0], [1, 0, 1], [0, 1, 1]];
 
+/// What the axioms ask of the bits.
 #[derive(Default)]
 pub(crate) struct Sums {
     sums: Vec<Sum>,
@@ -98,16 +99,15 @@ impl Sums {
         let division =
             |sum: &Sum| Division { axiom: sum.axiom, operator: sum.operator, links: Default::default() };
         let mut divisions: Vec<_> = self.sums.iter().take(MOST_DIVISIONS).map(division).collect();
-        let (mut individuals, mut links) = (indexmap::IndexSet::<_, FxBuildHasher>::default(), Vec::new());
+        let (mut individuals, mut links) = (IndexSet::<_, FxBuildHasher>::default(), Vec::new());
         for (&(property, ends), parts) in &self.stated {
             budget.check()?;
             let Some(values) = self.solve(parts) else { return Ok(Verdict::Inconsistent(Vec::new())) };
             let [from, to] = ends.map(|end| individuals.insert_full(end).0);
             let lists = [&mut links].into_iter().chain(divisions.iter_mut().flat_map(|it| &mut it.links));
-            lists
-                .zip(values)
-                .filter(|it| it.1 == 1)
-                .for_each(|(list, _)| list.push(Link { from, property, to }));
+            for (list, _) in lists.zip(values).filter(|&(_, value)| value == 1) {
+                list.push(Link { from, property, to });
+            }
         }
         let element = |individual| Element {
             sort: Sort::Object,

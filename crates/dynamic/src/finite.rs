@@ -1,8 +1,8 @@
 //! A witness in which every element has a name, so that formulas can ask about it.
 
 use logic::{
-    Axiom, Element, Formula, Individual, Interpretation, Link, LiteralParts, Name, Role, Signature, Sort,
-    Terms, Witness,
+    Atom, Axiom, Concept, Element, Formula, Individual, Interpretation, Link, LiteralParts, Name, Role,
+    Signature, Sort, Terms, Witness,
 };
 
 /// A larger model is not written out as axioms.
@@ -60,7 +60,7 @@ impl<'a> Finite<'a> {
         let mut atoms = Vec::new();
         for (element, &x) in elements {
             atoms.extend(element.individuals.iter().map(|&alias| terms.equal(x, alias)));
-            atoms.extend(signature.classes.iter().map(|&class| logic::Atom::Class(class, x).formula(terms)));
+            atoms.extend(signature.classes.iter().map(|&class| Atom::Class(class, x).formula(terms)));
             for &(sort, name) in &signature.properties {
                 let role = terms.property(sort, name);
                 atoms.extend(objects.iter().map(|&y| terms.related(role, x, y)));
@@ -69,7 +69,7 @@ impl<'a> Finite<'a> {
         let values = self.values(terms, &atoms)?;
         let literal = |(atom, holds)| Axiom::Formula(if holds { atom } else { terms.negation(atom) });
         let mut diagram: Vec<_> = atoms.into_iter().zip(values).map(literal).collect();
-        diagram.push(Axiom::SubClassOf(logic::Concept::TOP, terms.one_of(objects.iter().copied())));
+        diagram.push(Axiom::SubClassOf(Concept::TOP, terms.one_of(objects.iter().copied())));
         diagram.push(Axiom::DifferentIndividuals(objects.into()));
         Some(diagram)
     }

@@ -19,7 +19,7 @@ use rustc_hash::FxHashSet;
 pub use search::decide_by_translation;
 
 /// A model shows the parts of at most this many operators.
-pub const MOST_DIVISIONS: usize = 64;
+const MOST_DIVISIONS: usize = 64;
 
 /// Whether some axioms have a model.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -58,9 +58,10 @@ pub struct Division {
 /// Whether the axiom has a dynamic operator.
 pub fn occurs_in(terms: &Terms, axiom: &Axiom) -> bool {
     let Axiom::Formula(formula) = *axiom else { return false };
+    let is_operator = |it: Formula| matches!(terms[it], FormulaKind::Split(..) | FormulaKind::Extend(..));
     let mut occurs = false;
     Part::from(formula).descend(terms, &mut FxHashSet::default(), |part| {
-        occurs |= matches!(part, Part::Formula(it) if matches!(terms[it], FormulaKind::Split(..) | FormulaKind::Extend(..)));
+        occurs |= matches!(part, Part::Formula(it) if is_operator(it));
     });
     occurs
 }

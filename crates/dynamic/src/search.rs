@@ -37,15 +37,12 @@ pub fn decide_by_translation(
             let ((are_denied, are_true), witness) = (values.split_at(denials.len()), reasoner.witness());
             let mut found =
                 Found { finite: Finite::new(terms, &witness, &plain), translator: &mut translator, budget };
-            doubt = found
-                .first_unconfirmed(terms, denials.iter().zip(are_denied).filter(|it| *it.1).map(|it| it.0))?;
+            let denied = denials.iter().zip(are_denied).filter_map(|(denial, &is)| is.then_some(denial));
+            doubt = found.first_unconfirmed(terms, denied)?;
             if doubt.is_none() {
                 let divisions = found.divisions(terms, are_true);
-                return Ok(Verdict::Consistent(Model {
-                    witness: public(terms, witness),
-                    is_whole: true,
-                    divisions,
-                }));
+                let witness = public(terms, witness);
+                return Ok(Verdict::Consistent(Model { witness, is_whole: true, divisions }));
             }
         } else if bound.is_empty() {
             return Ok(Verdict::Inconsistent(plain));
@@ -104,11 +101,10 @@ impl Found<'_> {
         {
             let mut links = [Vec::new(), Vec::new()];
             for (property, _) in parts.cut_by(claim.cut) {
+                let Some((name, _)) = terms.directed(property) else { continue };
                 for (links, part) in links.iter_mut().zip(claim.operands) {
                     let role = parts.role(terms, part, property);
-                    links.extend(
-                        terms.directed(property).map_or(Vec::new(), |it| finite.links(terms, role, it.0)),
-                    );
+                    links.extend(finite.links(terms, role, name));
                 }
             }
             divisions.push(Division { axiom: claim.axiom, operator: claim.operator, links });
