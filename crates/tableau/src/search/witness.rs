@@ -5,8 +5,8 @@ use logic::{Element, Individual, Link, Sort, Witness};
 use rustc_hash::FxHashMap;
 
 use super::Search;
-use super::graph::NodeId;
-use crate::program::{Kind, RoleKind};
+use super::graph::{Entry, NodeId};
+use crate::program::{Kind, RoleKind, Root};
 
 /// Up to this many values of one data node are spelt out.
 const MOST_VALUES: u32 = 16;
@@ -15,6 +15,9 @@ impl Search {
     pub fn witness(&self) -> Witness {
         let shown = |&id: &NodeId| id != NodeId::GLOBAL && self.graph[id].is_awake();
         let mut nodes: Vec<_> = self.graph.ids().filter(shown).collect();
+        if nodes.iter().filter(|&&id| self.graph[id].sort == Sort::Object).nth(1).is_some() {
+            nodes.retain(|&id| !self.only_fills_the_domain(id));
+        }
         nodes.sort_by_key(|&id| self.graph[id].depth);
         let places: FxHashMap<NodeId, usize> = nodes.iter().copied().zip(0..).collect();
         let mut witness = Witness {
@@ -48,9 +51,18 @@ impl Search {
         witness
     }
 
+    fn only_fills_the_domain(&self, id: NodeId) -> bool {
+        let is_nominal = |entry: &Entry| {
+            !entry.concept.is_negated()
+                && matches!(self.program.concepts.kind(entry.concept), Kind::Nominal(_))
+        };
+        let node = &self.graph[id];
+        self.root_of(id) == Some(Root::SOME) && node.edges.is_empty() && !node.label.iter().any(is_nominal)
+    }
+
     fn element(&self, id: NodeId, places: &FxHashMap<NodeId, usize>) -> Element {
         let node = &self.graph[id];
-        let class = |entry: &super::graph::Entry| match self.program.concepts.kind(entry.concept) {
+        let class = |entry: &Entry| match self.program.concepts.kind(entry.concept) {
             Kind::Class(name) if !entry.concept.is_negated() => Some(name),
             _ => None,
         };
