@@ -8,9 +8,8 @@ use syntax::dl::{Renderer, Scope};
 use tableau::Reasoner;
 
 use crate::context::Context;
-use crate::{
-    Answer, Citation, Diagnostic, Error, Input, KnowledgeBase, Note, Verdict, Witness, countermodel,
-};
+use crate::model::excerpt;
+use crate::{Answer, Citation, Diagnostic, Error, Input, KnowledgeBase, Note, Verdict, Witness};
 
 /// The logical statements of a query.
 pub(crate) struct Query {
@@ -181,7 +180,7 @@ impl Context {
             Ok(Some(index)) => {
                 let goal = self.cite(&Renderer::new(premises), &goals[index]);
                 let model = reasoner.witness();
-                let words = countermodel::describe(&mut self.terms, premises, &axioms[index], &model);
+                let words = excerpt::describe(&mut self.terms, premises, &axioms[index], &model);
                 Ok(Some((goal, words, self.witness(premises, || model)?)))
             }
             Err(tableau::Error::Stopped(stop)) => Err(Error::stopped(stop)),

@@ -45,7 +45,8 @@ impl KnowledgeBase {
                 self.justify(Answer::yes("inconsistent"), "a conflict", &[], &Claim::inconsistency(), most)
             }
             Verdict::Yes => {
-                let hint = "there is no conflict to explain; `-e 'C SubClassOf Nothing'` explains an unsatisfiable class";
+                let hint = "there is no conflict to explain; \
+                            `-e 'C SubClassOf Nothing'` explains an unsatisfiable class";
                 Ok(Answer::no("consistent").noting([Note::new(hint, [])]).shown_by(answer.witness))
             }
             Verdict::Unknown(_) => Ok(answer),

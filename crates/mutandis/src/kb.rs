@@ -13,9 +13,9 @@ use crate::{Error, Export, Input, Options, Syntax};
 
 /// A knowledge base that can be asked, updated and saved.
 ///
-/// Its reasoner is built by the first question and kept, so what one question teaches it speeds up the next. A call that
-/// fails or passes a limit changes nothing. In DL-Lite, a `widtio` or `naive` update and a question about one fact read
-/// only the statements near them.
+/// Its reasoner is built by the first question and kept, so what one question teaches it speeds up the next. A call
+/// that fails or passes a limit changes nothing. In DL-Lite, a `widtio` or `naive` update and a question about one
+/// fact read only the statements near them.
 pub struct KnowledgeBase {
     pub(crate) cx: Context,
     pub(crate) document: Document,

@@ -19,7 +19,6 @@ mod change;
 mod comparison;
 mod compile;
 mod context;
-mod countermodel;
 mod declare;
 mod diagnostic;
 mod dynamics;
@@ -63,3 +62,8 @@ pub use progress::Progress;
 pub use report::{Condition, Construction, Diagrams, Displaced, Edit, Reason, Report, Sizes, Times};
 pub use schema::Schema;
 pub use semantics::Semantics;
+
+/// Runs the example in the manual.
+#[cfg(doctest)]
+#[doc = include_str!("../../../docs/live.md")]
+struct Manual;

@@ -166,7 +166,10 @@ impl fmt::Display for Unknown {
             Self::Time => Stop::Time.fmt(out),
             Self::Memory => Stop::Memory.fmt(out),
             Self::Cancelled => Stop::Cancelled.fmt(out),
-            Self::Undecidable => out.write_str("`*` and `-o` are undecidable under negation; no likely split proves this, and no small model refutes it"),
+            Self::Undecidable => out.write_str(
+                "`*` and `-o` are undecidable under negation; \
+                 no likely split proves this, and no small model refutes it",
+            ),
             Self::Effort => out.write_str("the search passed its bound"),
             Self::Dropped => out.write_str("statements outside the logic are set aside"),
         }

@@ -52,7 +52,10 @@ impl Context {
             }
             Feature::BuiltIn(name) => {
                 let name = names.name(&self.terms, Entity::Datatype, name);
-                fault.help(format!("remove the rule, or say it without {name}: a data range can compare a value with a constant"))
+                fault.help(format!(
+                    "remove the rule, or say it without {name}: \
+                     a data range can compare a value with a constant"
+                ))
             }
             Feature::Dynamic => {
                 fault.help("only `check`, `sat`, `entails` and `explain` take dynamic operators")

@@ -14,9 +14,9 @@ use crate::{Answer, Error, Input, KnowledgeBase, Note, Semantics};
 impl KnowledgeBase {
     /// Whether the query would be entailed after a sequence of updates. This knowledge base does not change.
     ///
-    /// The query is regressed through the updates, so their result is not built. The exceptions are a fact-based semantics, a key, a rule
-    /// or an anonymous individual in the query, and an update whose bearing on a constraint no formula states.
-    /// An update that does not apply is the same error as in [`update`](Self::update).
+    /// The query is regressed through the updates, so their result is not built. The exceptions are a fact-based
+    /// semantics, a key, a rule or an anonymous individual in the query, and an update whose bearing on a constraint
+    /// no formula states. An update that does not apply is the same error as in [`update`](Self::update).
     ///
     /// ```
     /// use mutandis::{Input, KnowledgeBase, Options, Verdict};

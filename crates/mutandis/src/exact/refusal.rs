@@ -51,7 +51,10 @@ impl State<'_> {
                 )
             }
             Refusal::Contradictory { directives, statements } => {
-                let is_conditional = |&index: &usize| matches!(update.directives[index].action, Action::Set { condition, .. } if condition != Formula::TRUE);
+                let is_conditional = |&index: &usize| match update.directives[index].action {
+                    Action::Set { condition, .. } => condition != Formula::TRUE,
+                    _ => false,
+                };
                 let (message, help) = if directives.iter().any(is_conditional) {
                     (
                         "the update contradicts itself where its conditions hold together",

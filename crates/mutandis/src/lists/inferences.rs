@@ -14,6 +14,7 @@ use crate::{Error, Export, KnowledgeBase, Syntax, export};
 
 /// How many of the classes above something are listed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Extent {
     /// The most specific ones, and of a class also its equivalents.
     Direct,

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use logic::{Entity, Sort, Terms};
 use syntax::dl::Renderer;
 
-use super::{Model, is_public, names};
+use super::{Model, constants, is_public};
 use crate::Picture;
 use crate::picture::{Edge, Node, Shape, Tint};
 use crate::text::abridged;
@@ -49,17 +49,17 @@ impl Model {
 
     fn node(&self, terms: &Terms, renderer: &Renderer<'_>, index: usize) -> Node {
         let element = &self.model.elements[index];
-        let constants = [self.constants[index]].into_iter().chain(names(terms, element).skip(1));
-        let constants: Vec<_> = constants.map(|constant| renderer.individual(terms, constant)).collect();
+        let all = [self.constants[index]].into_iter().chain(constants(terms, element).skip(1));
+        let all: Vec<_> = all.map(|constant| renderer.individual(terms, constant)).collect();
         let classes = element.classes.iter().filter(|&&class| is_public(terms, class));
         let mut details: Vec<_> = classes.map(|&class| renderer.name(terms, Entity::Class, class)).collect();
         details.sort_unstable();
         details.extend((element.copies > 1).then(|| format!("({} alike)", element.copies)));
         Node {
-            title: abridged(&constants.join(" = ")).into_owned(),
+            title: abridged(&all.join(" = ")).into_owned(),
             details,
             shape: if element.sort == Sort::Object { Shape::Rounded } else { Shape::Ellipse },
-            tint: if names(terms, element).next().is_some() { Tint::Plain } else { Tint::Muted },
+            tint: if constants(terms, element).next().is_some() { Tint::Plain } else { Tint::Muted },
             is_dashed: element.repeats.is_some(),
         }
     }

@@ -1,6 +1,7 @@
 //! Models and countermodels, as statements that people and the reader both understand.
 
 mod drawing;
+pub(crate) mod excerpt;
 
 use std::collections::VecDeque;
 use std::fmt::Write;
@@ -74,7 +75,7 @@ impl Model {
             }
         };
         let mut constant = |element: &Element| {
-            let given = names(terms, element).next();
+            let given = constants(terms, element).next();
             given.or_else(|| value(terms, element)).unwrap_or_else(|| invent(terms))
         };
         Self { constants: model.elements.iter().map(&mut constant).collect(), model }
@@ -140,7 +141,7 @@ impl Model {
         let elements = self.model.elements.iter().enumerate();
         for (index, element) in elements.filter(|&(index, it)| it.sort == Sort::Object && shown(index)) {
             let constant = self.constants[index];
-            let aliases = names(terms, element).skip(1);
+            let aliases = constants(terms, element).skip(1);
             assertions.extend(aliases.map(|alias| (index, Axiom::SameIndividual([constant, alias].into()))));
             let mut classes: Vec<_> =
                 element.classes.iter().copied().filter(|&it| is_public(terms, it)).collect();
@@ -168,7 +169,7 @@ impl Model {
 }
 
 /// The user's names for an element, or the literals of its value.
-fn names<'a>(terms: &'a Terms, element: &'a Element) -> impl Iterator<Item = Individual> + 'a {
+fn constants<'a>(terms: &'a Terms, element: &'a Element) -> impl Iterator<Item = Individual> + 'a {
     element.individuals.iter().copied().filter(|individual| match *individual {
         Individual::Named(name) => is_public(terms, name),
         Individual::Anonymous(_) => false,

@@ -227,7 +227,10 @@ impl<'a> Search<'a> {
         while !unused.is_empty() {
             let axioms = fixed.iter().chain(&found).map(|&index| self.axioms[index]);
             let used = Signature::of(self.terms, axioms.chain(self.goals));
-            let is_used = |index: &mut usize| matches!(self.axioms[*index], Axiom::DatatypeDefinition(name, _) if used.datatypes.contains(name));
+            let is_used = |index: &mut usize| match self.axioms[*index] {
+                Axiom::DatatypeDefinition(name, _) => used.datatypes.contains(name),
+                _ => false,
+            };
             let before = found.len();
             found.extend(unused.extract_if(.., is_used));
             if found.len() == before {

@@ -77,18 +77,27 @@ pub struct Changes {
     /// Another file of the knowledge base; may be repeated
     #[arg(long, value_name = "FILE")]
     with: Vec<PathBuf>,
-    /// exact, or widtio, naive or careful: these drop the facts in conflict and give plain facts back
-    #[arg(long, value_name = "NAME", default_value_t)]
-    semantics: Semantics,
 }
 
 impl Changes {
     /// The knowledge base, and the sequence of updates.
     pub fn load(self, options: &Options) -> Result<(&'static mut KnowledgeBase, Vec<Input>), Error> {
         let updates = self.files.into_iter().map(Input::file).chain(self.expression.map(expression));
-        let options = &options.clone().semantics(self.semantics);
         Ok((load(&[vec![self.kb], self.with].concat(), options)?, updates.collect()))
     }
+}
+
+/// What an update means.
+#[derive(Args)]
+pub struct Meaning {
+    /// exact, or widtio, naive or careful: these drop the facts in conflict and give plain facts back
+    #[arg(long, value_name = "NAME", default_value_t)]
+    pub semantics: Semantics,
+}
+
+/// The file that `-o` names, unless that is standard output.
+pub fn file(output: Option<PathBuf>) -> Option<PathBuf> {
+    output.filter(|path| path != "-" && path != "/dev/stdout")
 }
 
 /// Where a knowledge base is written.
@@ -107,7 +116,7 @@ pub struct Destination {
 
 impl Destination {
     pub fn product(self, kb: &mut KnowledgeBase) -> Result<Product, Error> {
-        let path = self.output.filter(|path| path != "-" && path != "/dev/stdout");
+        let path = file(self.output);
         let syntax = self.to.or_else(|| Syntax::of_path(path.as_ref()?)).unwrap_or(kb.syntax());
         if self.merge_imports {
             kb.merge_imports();

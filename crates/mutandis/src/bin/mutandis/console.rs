@@ -56,6 +56,11 @@ impl Console {
         }
     }
 
+    /// Prints a text that is no answer.
+    pub fn show(&self, text: String) -> Status {
+        self.deliver(Ok(Outcome::Text(text)))
+    }
+
     /// Reports a line of the shell that is no command.
     pub fn reject(&self, message: &str) -> Status {
         let error = clap::Error::raw(
@@ -100,7 +105,9 @@ fn save(outcome: &Outcome) -> Result<(), Error> {
                 Attachment::Text(export) => export.save(path),
             })
         }
-        Outcome::Updated(None, _) | Outcome::Reported { .. } | Outcome::Done { .. } => Ok(()),
+        Outcome::Text(_) | Outcome::Updated(None, _) | Outcome::Reported { .. } | Outcome::Done { .. } => {
+            Ok(())
+        }
         Outcome::Converted(product) | Outcome::Updated(Some(product), _) => {
             product.path.as_ref().map_or(Ok(()), |path| interrupt::shield(path, || product.export.save(path)))
         }
@@ -125,6 +132,7 @@ fn print_text(outcome: &Outcome) -> io::Result<()> {
             reports.iter().for_each(remark);
             Ok(())
         }
+        Outcome::Text(text) => print(text),
         Outcome::Listed(listing) => print(&listing.text()),
         Outcome::Compiled { request, path: None } => print(request.text()),
         Outcome::Compiled { .. } => Ok(()),

@@ -23,6 +23,7 @@ pub fn outcome(outcome: &Outcome) -> Value {
         }
         Outcome::Done { word, reports, .. } if reports.is_empty() => json!({ "answer": word }),
         Outcome::Done { word, reports, .. } => json!({ "answer": word, "updates": list(reports, report) }),
+        Outcome::Text(text) => json!({ "answer": "ok", "result": text }),
         Outcome::Listed(listed) => listing(listed),
         Outcome::Compiled { request, path } => match path {
             Some(path) => json!({ "answer": "compiled", "output": path.to_string_lossy() }),
@@ -106,8 +107,11 @@ fn listing(listing: &Listing) -> Value {
 }
 
 fn hierarchy(Hierarchy { groups, unsatisfiable, .. }: &Hierarchy) -> Value {
-    let group = |Group { classes, parents, instances, .. }: &Group| json!({ "classes": list(classes, name), "parents": parents, "instances": list(instances, name) });
     json!({ "groups": list(groups, group), "unsatisfiable": list(unsatisfiable, name) })
+}
+
+fn group(Group { classes, parents, instances, .. }: &Group) -> Value {
+    json!({ "classes": list(classes, name), "parents": parents, "instances": list(instances, name) })
 }
 
 fn name(name: &Name) -> Value {

@@ -8,7 +8,7 @@ use mutandis::{
     Syntax,
 };
 
-use crate::arguments::load;
+use crate::arguments::{file, load};
 use crate::interrupt::shield;
 use crate::outcome::{Outcome, Product};
 
@@ -100,7 +100,7 @@ impl View {
         let kb = load(&self.kb, options)?;
         let extent = if self.all { Extent::All } else { Extent::Direct };
         let wants_ontology = self.to.is_some() || self.output.is_some() && self.format.is_none();
-        let path = self.output.filter(|path| path != "-" && path != "/dev/stdout");
+        let path = file(self.output);
         let is_table = |path: &PathBuf| path.to_string_lossy().trim_end_matches(".gz").ends_with(".tsv");
         Ok(match (self.format, path) {
             (Some(Format::Tsv), path) => Listing::Table(pairs(kb, extent)?, path),

@@ -6,6 +6,7 @@
 mod arguments;
 mod commands;
 mod console;
+mod help;
 mod interrupt;
 mod json;
 mod listing;
@@ -18,7 +19,7 @@ use std::io::Write;
 use std::process::ExitCode;
 use std::time::Instant;
 
-use clap::Parser;
+use clap::{CommandFactory, Parser};
 use mutandis::Limits;
 
 use crate::arguments::Settings;
@@ -48,6 +49,8 @@ enum Mode {
     #[command(flatten)]
     Once(Box<Command>),
     Shell(shell::Shell),
+    Completions(help::Completions),
+    Man(help::Manual),
 }
 
 fn main() -> ExitCode {
@@ -71,6 +74,8 @@ fn main() -> ExitCode {
     let options = console.listening(settings.options().limits(&limits));
     let command = match command {
         Mode::Once(command) => command,
+        Mode::Completions(shell) => return console.show(shell.script(Invocation::command())).into(),
+        Mode::Man(_) => return console.show(help::man_page(&Invocation::command())).into(),
         Mode::Shell(shell) => return shell.run(&settings, &console, options).into(),
     };
     let work = move || command.run(options);

@@ -14,6 +14,8 @@ pub enum Outcome {
     Reported { answer: Answer, attachment: Option<(Attachment, PathBuf)> },
     /// A line of the shell that has no answer. The remark and the reports go to standard error.
     Done { word: &'static str, remark: Option<&'static str>, reports: Vec<Report> },
+    /// A completion script or the man page.
+    Text(String),
     /// A list of what follows.
     Listed(Listing),
     /// A request for a triple store, and its file; without one it goes to standard output.

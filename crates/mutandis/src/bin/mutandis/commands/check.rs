@@ -7,7 +7,7 @@ use crate::outcome::Outcome;
 
 /// Say whether a knowledge base is consistent
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  mutandis check schema.owl facts.ttl")]
+#[command(after_help = "Example:\n  mutandis check staff.ttl facts.dl")]
 pub struct Check {
     /// The knowledge base; several files are united
     #[arg(required = true)]

@@ -5,9 +5,11 @@ use crate::outcome::Outcome;
 
 /// Show the class hierarchy
 #[derive(clap::Args)]
-#[command(
-    after_help = "Examples:\n  mutandis classify staff.ttl\n  mutandis classify staff.ttl --all --format tsv\n  mutandis classify staff.ttl -o classes.svg"
-)]
+#[command(after_help = "\
+Examples:
+  mutandis classify staff.ttl
+  mutandis classify staff.ttl --all --format tsv
+  mutandis classify staff.ttl -o classes.svg")]
 pub struct Classify {
     #[command(flatten)]
     view: View,

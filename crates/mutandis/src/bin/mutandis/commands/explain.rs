@@ -11,7 +11,7 @@ use crate::outcome::Outcome;
 #[command(after_help = "\
 Examples:
   mutandis explain staff.ttl
-  mutandis explain staff.ttl -e 'Intern SubClassOf Nothing' --all")]
+  mutandis explain staff.ttl -e 'Employee(ann)' --all")]
 pub struct Explain {
     /// The knowledge base; several files are united
     #[arg(required = true)]

@@ -5,9 +5,11 @@ use crate::outcome::Outcome;
 
 /// Show the classes of each individual
 #[derive(clap::Args)]
-#[command(
-    after_help = "Examples:\n  mutandis realize staff.ttl\n  mutandis realize staff.ttl --all --format tsv\n  mutandis realize staff.ttl -o types.ttl"
-)]
+#[command(after_help = "\
+Examples:
+  mutandis realize staff.ttl
+  mutandis realize staff.ttl --all --format tsv
+  mutandis realize staff.ttl -o types.ttl")]
 pub struct Realize {
     #[command(flatten)]
     view: View,

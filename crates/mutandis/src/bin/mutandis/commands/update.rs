@@ -1,6 +1,6 @@
 use mutandis::{Error, Form, Options};
 
-use crate::arguments::{Changes, Destination};
+use crate::arguments::{Changes, Destination, Meaning};
 use crate::outcome::Outcome;
 
 /// Change a knowledge base, and prove the result right
@@ -12,6 +12,8 @@ use crate::outcome::Outcome;
 pub struct Update {
     #[command(flatten)]
     changes: Changes,
+    #[command(flatten)]
+    meaning: Meaning,
     #[command(flatten)]
     destination: Destination,
     /// plain, abbreviated, roles or projective: the later ones stay small where the plain form cannot
@@ -36,7 +38,8 @@ pub struct Update {
 
 impl Update {
     pub fn run(self, options: Options) -> Result<Outcome, Error> {
-        let mut options = options.form(self.form).prune(!self.no_prune).simplify(!self.no_simplify);
+        let mut options = options.semantics(self.meaning.semantics).form(self.form);
+        options = options.prune(!self.no_prune).simplify(!self.no_simplify);
         if let Some(symbols) = self.max_size {
             options = options.max_size(symbols);
         }

@@ -2,7 +2,7 @@ use std::path::PathBuf;
 
 use mutandis::{Error, Input, Options};
 
-use crate::arguments::{Changes, Evidence};
+use crate::arguments::{Changes, Evidence, Meaning};
 use crate::outcome::Outcome;
 
 /// Say whether a knowledge base is the result of an update
@@ -14,6 +14,8 @@ use crate::outcome::Outcome;
 pub struct Verify {
     #[command(flatten)]
     changes: Changes,
+    #[command(flatten)]
+    meaning: Meaning,
     /// The claimed result
     #[arg(long, value_name = "KB2")]
     result: PathBuf,
@@ -23,7 +25,7 @@ pub struct Verify {
 
 impl Verify {
     pub fn run(self, options: Options) -> Result<Outcome, Error> {
-        self.evidence.ask(options, |options| {
+        self.evidence.ask(options.semantics(self.meaning.semantics), |options| {
             let (kb, updates) = self.changes.load(options)?;
             kb.verify(&updates, &Input::file(self.result))
         })

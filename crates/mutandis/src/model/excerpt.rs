@@ -2,10 +2,11 @@
 
 use std::collections::VecDeque;
 
-use logic::{Axiom, Element, Entity, Individual, Link, LiteralParts, Name, Signature, Sort, Terms, iri};
+use logic::{Axiom, Element, Entity, Individual, Link, Signature, Sort, Terms, iri};
 use syntax::Document;
 use syntax::dl::Renderer;
 
+use super::{constants, is_public, value};
 use crate::{Citation, Note};
 
 /// How many objects and values are shown, and how many of them may be the neighbours of one.
@@ -101,11 +102,7 @@ impl<'m> Excerpt<'m> {
         let mut invented = (1..).map(|number| format!("x{number}"));
         let mut call = |element: &Element| {
             let given = constants(terms, element).next();
-            let value = element.value.as_ref().map(|(lexical, datatype)| {
-                let datatype = terms.name(datatype);
-                Individual::Value(terms.literal(LiteralParts { lexical, datatype, language: None }))
-            });
-            match given.or(value) {
+            match given.or_else(|| value(terms, element)) {
                 Some(constant) => names.individual(terms, constant),
                 None => invented
                     .find(|name| terms.find_name(&format!("{namespace}{name}")).is_none())
@@ -171,17 +168,4 @@ impl<'m> Excerpt<'m> {
             self.name(link.to)
         )
     }
-}
-
-/// The user's names for an object, or the literals of a value.
-fn constants<'a>(terms: &'a Terms, element: &'a Element) -> impl Iterator<Item = Individual> + 'a {
-    element.individuals.iter().copied().filter(|individual| match *individual {
-        Individual::Named(name) => is_public(terms, name),
-        Individual::Anonymous(_) => false,
-        Individual::Value(_) => true,
-    })
-}
-
-fn is_public(terms: &Terms, name: Name) -> bool {
-    !terms.iri(name).starts_with(iri::INTERNAL)
 }
