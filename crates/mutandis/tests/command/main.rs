@@ -1,6 +1,7 @@
 //! The binary, end to end, and the examples in the manual.
 #![cfg(unix)]
 
+mod help;
 mod library;
 mod live;
 mod sequences;
@@ -8,17 +9,22 @@ mod sizes;
 mod transcript;
 
 macro_rules! pages {
-    ($($test:ident: $page:literal,)*) => {$(
-        #[test]
-        fn $test() {
-            transcript::check($page);
-        }
-    )*};
+    ($($test:ident: $page:literal,)*) => {
+        const PAGES: &[&str] = &[$($page),*];
+        $(
+            #[test]
+            fn $test() {
+                transcript::check($page);
+            }
+        )*
+    };
 }
 
 pages! {
     readme: "README.md",
+    tutorial: "docs/tutorial.md",
     manual: "docs/commands.md",
+    manual_of_notation: "docs/notation.md",
     manual_of_choosing: "docs/choosing.md",
     facts: "crates/mutandis/tests/command/transcripts/facts.md",
     manual_of_dynamic: "docs/dynamic.md",
@@ -44,4 +50,14 @@ pages! {
     update_files: "crates/mutandis/tests/command/transcripts/update-files.md",
     updates: "crates/mutandis/tests/command/transcripts/updates.md",
     verification: "crates/mutandis/tests/command/transcripts/verification.md",
+}
+
+#[test]
+fn every_page_with_commands_is_run() {
+    for entry in std::fs::read_dir(transcript::project().join("docs")).unwrap().map(Result::unwrap) {
+        let has_commands =
+            std::fs::read_to_string(entry.path()).is_ok_and(|text| text.contains("```console"));
+        let page = format!("docs/{}", entry.file_name().display());
+        assert!(!has_commands || PAGES.contains(&page.as_str()), "{page} is not in the list");
+    }
 }

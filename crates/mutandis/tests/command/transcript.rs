@@ -2,11 +2,14 @@
 //!
 //! A line `$ COMMAND` goes to `sh`, in a folder that starts with a copy of `ontologies/`. The lines below it are its
 //! standard output and error, then `[STATUS]` unless that is 0. A line `...` stands for any lines. `$ cat FILE` of a
-//! file that does not exist yet creates it with the lines shown.
+//! file that does not exist yet creates it with the lines shown. A picture that the commands draw must be the one
+//! that the page shows.
 
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::{env, fs};
+
+use tempfile::TempDir;
 
 struct Step<'a> {
     line: usize,
@@ -14,26 +17,40 @@ struct Step<'a> {
     shown: Vec<&'a str>,
 }
 
-fn project() -> PathBuf {
+pub fn project() -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("../..")
 }
 
 /// Checks a page, given by its path in the project.
 pub fn check(page: &str) {
     let text = fs::read_to_string(project().join(page)).unwrap();
-    let folder = tempfile::tempdir().unwrap();
-    copy_ontologies(&folder.path().join("ontologies"));
+    let folder = folder();
     let steps = steps(&text);
     assert!(!steps.is_empty(), "{page} has no commands");
     let faults: Vec<_> = steps.iter().filter_map(|step| fault(page, step, folder.path())).collect();
     assert!(faults.is_empty(), "{}", faults.join("\n\n"));
+    for picture in
+        text.lines().filter_map(|line| line.strip_prefix("![")?.strip_suffix(')')?.rsplit('(').next())
+    {
+        let Ok(drawn) = fs::read(folder.path().join(Path::new(picture).file_name().unwrap())) else {
+            continue;
+        };
+        assert!(
+            drawn == fs::read(project().join(page).with_file_name(picture)).unwrap(),
+            "{picture} is stale"
+        );
+    }
 }
 
-fn copy_ontologies(to: &Path) {
-    fs::create_dir(to).unwrap();
+/// A new folder with a copy of `ontologies/`.
+pub fn folder() -> TempDir {
+    let folder = tempfile::tempdir().unwrap();
+    let to = folder.path().join("ontologies");
+    fs::create_dir(&to).unwrap();
     for entry in fs::read_dir(project().join("ontologies")).unwrap().map(Result::unwrap) {
         fs::copy(entry.path(), to.join(entry.file_name())).unwrap();
     }
+    folder
 }
 
 fn steps(page: &str) -> Vec<Step<'_>> {
@@ -62,7 +79,7 @@ fn fault(page: &str, Step { line, command, shown }: &Step, folder: &Path) -> Opt
     (!is_as_shown).then(|| format!("{page}:{line}: this prints something else:\n$ {command}\n{printed}"))
 }
 
-fn run(command: &str, folder: &Path) -> String {
+pub fn run(command: &str, folder: &Path) -> String {
     let binaries = Path::new(env!("CARGO_BIN_EXE_mutandis")).parent().unwrap();
     let output = Command::new("sh")
         .args(["-c", &format!("exec 2>&1; {command}")])
