@@ -1,13 +1,14 @@
 //! What the documents of one knowledge base share: terms, sources and options.
 
 use std::io;
+use std::path::Path;
 
 use logic::{Action, Axiom, Budget, Directive, Fact, Formula, SourceId, Statement, Stop, Terms};
 use syntax::dl::Renderer;
 use syntax::{Document, Inputs, Place, Syntax, WriteError};
 
 use crate::input::Content;
-use crate::{Citation, Diagnostic, Error, ErrorKind, Export, Input, Location, Options};
+use crate::{Citation, Diagnostic, Error, ErrorKind, Export, Input, Location, Options, export};
 
 pub(crate) struct Context {
     pub terms: Terms,
@@ -43,9 +44,23 @@ impl Context {
         &mut self,
         reader: impl FnOnce(&mut Inputs, &mut Terms) -> Result<T, syntax::Diagnostic>,
     ) -> Result<T, Error> {
+        let known = self.inputs.count();
         let result = reader(&mut self.inputs, &mut self.terms);
         self.inputs.take_warnings().into_iter().for_each(|warning| self.warn(self.diagnostic(warning)));
+        if let Some(path) = self.options.output.as_ref().filter(|_| self.inputs.count() > known)
+            && let Some(source) = self.source_at(path).filter(|source| source.0 as usize >= known)
+        {
+            return Err(export::overwrites(path, "the input", self.inputs[source].label()));
+        }
         result.map_err(|fault| Error::new(ErrorKind::Input, self.diagnostic(fault)))
+    }
+
+    /// The first input that is this file, under whatever name.
+    pub fn source_at(&self, path: &Path) -> Option<SourceId> {
+        let is_it = |own: &Path| own.is_file() && same_file::is_same_file(own, path).unwrap_or(false);
+        // To compare files is to open them, which a pipe must be spared.
+        let count = if path.is_file() { self.inputs.count() } else { 0 };
+        (0..count as u32).map(SourceId).find(|&source| self.inputs[source].path().is_some_and(is_it))
     }
 
     /// The union of each group of sources, with unique names as the options have them.

@@ -50,15 +50,15 @@ pub(crate) fn save(text: &str, path: &Path) -> Result<(), Error> {
 
 fn replace(path: &Path, fill: impl FnOnce(&File) -> io::Result<()>) -> io::Result<()> {
     let old = fs::metadata(path).ok();
-    // A device or a pipe must not be renamed over.
-    if old.as_ref().is_some_and(|old| !old.is_file()) {
-        return fill(&File::options().write(true).open(path)?);
+    // A device or a pipe must not be renamed over, and nor must the file that a stream is redirected to.
+    let is_stream = ["/dev/stdout", "/dev/stderr", "/dev/fd"].iter().any(|stream| path.starts_with(stream));
+    if is_stream || old.as_ref().is_some_and(|old| !old.is_file()) {
+        return fill(&File::options().append(true).open(path)?);
     }
     if old.as_ref().is_some_and(|old| old.permissions().readonly()) {
         return Err(io::ErrorKind::PermissionDenied.into());
     }
-    // A symbolic link stays, and the file behind it changes.
-    let target = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
+    let target = behind_links(path)?;
     let folder = target.parent().map(PathBuf::from).unwrap_or_default();
     let draft =
         tempfile::Builder::new().prefix(".mutandis").make_in(folder, |path| File::create_new(path))?;
@@ -69,11 +69,31 @@ fn replace(path: &Path, fill: impl FnOnce(&File) -> io::Result<()>) -> io::Resul
     Ok(())
 }
 
+/// A symbolic link stays, and the file behind it changes or comes into being.
+fn behind_links(path: &Path) -> io::Result<PathBuf> {
+    match (fs::canonicalize(path), fs::read_link(path)) {
+        (Err(error), Ok(next)) if error.kind() == io::ErrorKind::NotFound => {
+            behind_links(&path.parent().unwrap_or(path).join(next))
+        }
+        (Err(error), _) if error.kind() == io::ErrorKind::NotFound => std::path::absolute(path),
+        (result, _) => result,
+    }
+}
+
+/// The refusal to write over a file that was read.
+pub(crate) fn overwrites(path: &Path, role: &str, label: &str) -> Error {
+    let message = format!("writing {} would destroy {role} {label}", path.display());
+    Error::new(ErrorKind::Output, Diagnostic::new(message).help("choose another path"))
+}
+
 fn failure(path: &Path, error: &io::Error) -> Error {
     let help = match error.kind() {
         io::ErrorKind::NotFound => "create its folder first",
         io::ErrorKind::PermissionDenied => "make the file and its folder writable, or choose another path",
-        io::ErrorKind::StorageFull => "free some space, or choose another disk",
+        io::ErrorKind::StorageFull | io::ErrorKind::QuotaExceeded => {
+            "free some space, or choose another disk"
+        }
+        io::ErrorKind::FileTooLarge => "raise the limit on the size of files, or write a .gz file",
         _ => "choose another path",
     };
     let message = format!("cannot write {}: {error}", path.display());

@@ -9,7 +9,7 @@ use tableau::Reasoner;
 
 use crate::context::Context;
 use crate::live::{History, Ledger};
-use crate::{Error, Export, Input, Options, Syntax};
+use crate::{Error, Export, Input, Options, Syntax, export};
 
 /// A knowledge base that can be asked, updated and saved.
 ///
@@ -66,9 +66,22 @@ impl KnowledgeBase {
         self.cx.export(&self.document, syntax.0)
     }
 
-    /// Saves it as [`Export::save`] does, in the syntax of the path's extension, or else in its own.
+    /// The syntax in which to save it at a path. One of its own files keeps its syntax; otherwise the extension
+    /// decides, or else the first input. It is an error if the file is one that it imports.
+    pub fn syntax_for(&self, path: impl AsRef<Path>) -> Result<Syntax, Error> {
+        let (path, inputs) = (path.as_ref(), &self.cx.inputs);
+        match self.cx.source_at(path).filter(|source| self.document.sources.contains(source)) {
+            Some(source) if self.document.imports(source) => {
+                Err(export::overwrites(path, "the imported file", inputs[source].label()))
+            }
+            Some(source) => Ok(Syntax(inputs[source].syntax())),
+            None => Ok(Syntax::of_path(path).unwrap_or(self.syntax)),
+        }
+    }
+
+    /// Saves it as [`Export::save`] does, in the syntax that [`syntax_for`](Self::syntax_for) gives.
     pub fn save(&mut self, path: impl AsRef<Path>) -> Result<(), Error> {
-        self.export(Syntax::of_path(&path).unwrap_or(self.syntax))?.save(path)
+        self.export(self.syntax_for(&path)?)?.save(path)
     }
 
     /// The reasoner, with the other parts that a question needs.

@@ -1,6 +1,7 @@
 //! How a knowledge base is read, and what its work may cost.
 
 use std::fmt;
+use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -21,6 +22,7 @@ pub struct Options {
     pub(crate) skips_verification: bool,
     pub(crate) semantics: Semantics,
     pub(crate) construction: update::Settings,
+    pub(crate) output: Option<PathBuf>,
     pub(crate) listener: Option<Listener>,
     pub(crate) progress: Option<ProgressListener>,
 }
@@ -96,6 +98,13 @@ impl Options {
     pub fn simplify(mut self, simplify: bool) -> Self {
         self.construction.simplifies = simplify;
         self
+    }
+
+    /// Names the file that a result will replace. From then on it is an error to read that file, under any name and
+    /// also as an import, unless the knowledge base has read it already.
+    #[must_use]
+    pub fn output(self, path: Option<PathBuf>) -> Self {
+        Self { output: path, ..self }
     }
 
     /// Passes each warning to `listener` as it arises. By default warnings go to the `log` crate.

@@ -17,6 +17,11 @@ pub struct Imported {
 }
 
 impl Document {
+    /// Whether an input came with an import, and so must not change.
+    pub fn imports(&self, source: SourceId) -> bool {
+        self.imported.as_ref().is_some_and(|imported| imported.sources.contains(&source))
+    }
+
     /// Makes the imported statements its own, so that they are written in place of the import declarations.
     pub fn merge_imports(&mut self) {
         self.imported = None;

@@ -4,6 +4,8 @@ use std::collections::HashMap;
 
 use logic::{Name, Terms, iri};
 use temporal::schema::{Constraint, Stamped, Timestamp};
+use unicode_normalization::UnicodeNormalization;
+use unicode_normalization::char::is_combining_mark;
 
 /// What is wrong in a line, and how to mend it.
 pub(super) struct Fault {
@@ -19,6 +21,7 @@ const FORMS: &str = "a line is `entity E`, `relationship R(place: E, …)`, `att
                      `disjoint E, F`, `E covered by F, G` or `E participates 1..* in R as place`";
 
 pub(super) fn read(terms: &mut Terms, text: &str) -> Result<Lines, Fault> {
+    let text: String = text.nfc().collect();
     let mut reader = Reader { terms, tokens: Vec::new(), line: 0, constraints: Vec::new() };
     for (line, text) in (1..).zip(text.lines()) {
         (reader.line, reader.tokens) = (line, tokens(text));
@@ -36,7 +39,7 @@ pub(super) fn spelling(terms: &Terms, name: Name) -> &str {
 }
 
 fn is_in_word(character: char) -> bool {
-    character.is_alphanumeric() || "_-".contains(character)
+    character.is_alphanumeric() || "_-".contains(character) || is_combining_mark(character)
 }
 
 /// Words, `..` and single signs, the last first.

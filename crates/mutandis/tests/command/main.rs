@@ -1,9 +1,12 @@
 //! The binary, end to end, and the examples in the manual.
 #![cfg(unix)]
 
+mod folder;
 mod help;
 mod library;
 mod live;
+mod outputs;
+mod saved_files;
 mod sequences;
 mod sizes;
 mod transcript;

@@ -1,8 +1,10 @@
 //! The entities of a knowledge base, by kind and by what a user may call them.
 
+use std::borrow::Cow;
 use std::hash::BuildHasher;
 use std::sync::{Arc, OnceLock};
 
+use foldhash::HashMap;
 use logic::{
     AnnotationValue, Axiom, Concept, ConceptKind, Entity, Individual, Literal, Name, Part, Role, RoleKind,
     Statement, Terms, iri,
@@ -10,7 +12,7 @@ use logic::{
 use petgraph::unionfind::UnionFind;
 use rustc_hash::FxHashSet;
 
-use super::spelling::encode;
+use super::spelling::{composed, encode};
 use crate::Document;
 
 /// What a name is used as. Every [`Object`](Kind::Object) or [`Data`](Kind::Data) is also a property.
@@ -76,6 +78,10 @@ impl Kinds {
         self.bits.get(name.index()).is_some_and(|bits| bits >> kind as u8 & 1 == 1)
     }
 
+    fn knows(&self, name: Name) -> bool {
+        self.bits.get(name.index()).is_some_and(|&bits| bits != 0)
+    }
+
     /// Whether that was news.
     pub fn insert(&mut self, kind: Kind, name: Name) -> bool {
         if self.has(kind, name) {
@@ -104,9 +110,11 @@ pub(super) struct Index<'d> {
 #[derive(Clone, Debug, Default)]
 pub struct Lexicon {
     kinds: OnceLock<Kinds>,
-    /// Sorted by hash, which spares a copy of every local name.
+    /// Sorted by the hash of the composed text, which spares a copy of every local name.
     aliases: OnceLock<Vec<(u64, Alias)>>,
     synonyms: OnceLock<UnionFind<usize>>,
+    /// The names that have decomposed accents, by their composed spelling.
+    decomposed: OnceLock<HashMap<String, Name>>,
     hasher: foldhash::fast::RandomState,
 }
 
@@ -121,6 +129,12 @@ impl<'d> Index<'d> {
 
     pub fn kinds(&self, terms: &Terms) -> &Kinds {
         self.tables.kinds.get_or_init(|| Kinds::of(terms, self.document.kb.axioms()))
+    }
+
+    /// The tables, for [`Lexicon::respell`].
+    pub fn lexicon(&self, terms: &Terms) -> Arc<Lexicon> {
+        self.kinds(terms);
+        self.tables.clone()
     }
 
     pub fn default_namespace(&self) -> &'d str {
@@ -149,7 +163,7 @@ impl<'d> Index<'d> {
             });
             let all = self.kinds(terms).names.iter().map(|&name| Alias(name, None)).chain(labels);
             let mut hashed: Vec<_> =
-                all.map(|alias| (self.tables.hasher.hash_one(self.text(terms, alias)), alias)).collect();
+                all.map(|alias| (self.tables.hash(self.text(terms, alias)), alias)).collect();
             hashed.sort_unstable_by_key(|&(hash, _)| hash);
             hashed
         })
@@ -163,14 +177,27 @@ impl<'d> Index<'d> {
         found
     }
 
-    /// The matches of a text as typed and as encoded, with repeats.
+    /// The matches of a text as typed and as encoded, with repeats. Accents that are composed otherwise match only if
+    /// nothing else does.
     fn candidates(&self, terms: &Terms, kind: Kind, texts: [&str; 2]) -> impl Iterator<Item = Name> {
+        let is_loose = !texts[0].is_ascii() && self.spelt(terms, kind, texts, false).next().is_none();
+        self.spelt(terms, kind, texts, is_loose)
+    }
+
+    fn spelt(
+        &self,
+        terms: &Terms,
+        kind: Kind,
+        texts: [&str; 2],
+        is_loose: bool,
+    ) -> impl Iterator<Item = Name> {
         let aliases = self.aliases(terms);
         let with_text = move |text| {
-            let hash = self.tables.hasher.hash_one(text);
+            let hash = self.tables.hash(text);
+            let fits = move |own| own == text || is_loose && composed(own) == composed(text);
             let start = aliases.partition_point(|entry| entry.0 < hash);
             let alike = aliases[start..].iter().take_while(move |entry| entry.0 == hash).map(|entry| entry.1);
-            alike.filter(move |&alias| self.text(terms, alias) == text).map(|alias| alias.0)
+            alike.filter(move |&alias| fits(self.text(terms, alias))).map(|alias| alias.0)
         };
         // A default namespace such as `http://example.org/` may leave more than the last segment.
         let default = terms.find_name(&[self.default_namespace(), texts[1]].concat());
@@ -211,9 +238,9 @@ impl<'d> Index<'d> {
 
     /// The local name or label of an entity of this kind that is spelt most like `text`.
     pub fn nearest<'t>(&self, terms: &'t Terms, kind: Kind, text: &str) -> Option<&'t str> {
-        let (kinds, wanted) = (self.kinds(terms), text.to_lowercase());
+        let (kinds, wanted) = (self.kinds(terms), composed(text).to_lowercase());
         let of_kind = self.aliases(terms).iter().filter(|(_, alias)| kinds.has(kind, alias.0));
-        let distance = |other: &str| strsim::osa_distance(&wanted, &other.to_lowercase());
+        let distance = |other: &str| strsim::osa_distance(&wanted, &composed(other).to_lowercase());
         let others = of_kind.map(|&(_, alias)| self.text(terms, alias));
         others.map(|other| (distance(other), other)).min().map(|(_, other)| other)
     }
@@ -235,14 +262,41 @@ impl Lexicon {
 
     /// Takes in the names of assertions that are added to the document.
     pub fn learn(this: &mut Arc<Self>, terms: &Terms, document: &Document, added: &[Statement]) {
-        let (Self { kinds, aliases, hasher, .. }, index) = (Arc::make_mut(this), Index::new(document));
+        let (Self { kinds, aliases, decomposed, hasher, .. }, index) =
+            (Arc::make_mut(this), Index::new(document));
         let (Some(kinds), Some(aliases)) = (kinds.get_mut(), aliases.get_mut()) else { return };
         let known = kinds.names.len();
         kinds.add(terms, added.iter().map(|statement| &statement.axiom));
         for &name in &kinds.names[known..] {
-            let hash = hasher.hash_one(index.local_name(terms.iri(name)));
+            let hash = hasher.hash_one(composed(index.local_name(terms.iri(name))));
             aliases.insert(aliases.partition_point(|entry| entry.0 < hash), (hash, Alias(name, None)));
+            if let Some(decomposed) = decomposed.get_mut() {
+                decomposed.extend(recomposed(terms, name));
+            }
         }
+    }
+
+    fn hash(&self, text: &str) -> u64 {
+        self.hasher.hash_one(composed(text))
+    }
+
+    /// The entity with this IRI, or else one whose IRI differs only in how its accents are composed.
+    pub(crate) fn respell(&self, terms: &Terms, iri: &str) -> Option<Name> {
+        let kinds = self.kinds.get().filter(|_| !iri.is_ascii())?;
+        let known = |iri: &str| terms.find_name(iri).filter(|&name| kinds.knows(name));
+        known(iri).or_else(|| {
+            let all = || kinds.names.iter().filter_map(|&name| recomposed(terms, name)).collect();
+            let iri = composed(iri);
+            known(&iri).or_else(|| self.decomposed.get_or_init(all).get(&*iri).copied())
+        })
+    }
+}
+
+/// The composed spelling of a name that has another.
+fn recomposed(terms: &Terms, name: Name) -> Option<(String, Name)> {
+    match composed(terms.iri(name)) {
+        Cow::Owned(iri) => Some((iri, name)),
+        Cow::Borrowed(_) => None,
     }
 }
 
@@ -272,7 +326,9 @@ pub(super) fn mentions(terms: &Terms, axiom: &Axiom, test: impl Fn(Kind, Name) -
     let (mut found, mut seen) = (false, FxHashSet::default());
     axiom.parts(|part| {
         part.descend(terms, &mut seen, |part| {
-            found |= matches!(part, Part::Entity(entity, name) if Kind::of(entity).is_some_and(|kind| test(kind, name)));
+            if let Part::Entity(entity, name) = part {
+                found |= Kind::of(entity).is_some_and(|kind| test(kind, name));
+            }
         });
     });
     found

@@ -6,6 +6,8 @@ use super::spelling::{self, is_name_char};
 use super::split::Span;
 use crate::{Diagnostic, Prefixes, Reading};
 
+const DECOMPOSED_UNEQUAL: &str = "=\u{338}";
+
 /// A name as it was written. Escapes are still in it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Spelling<'t> {
@@ -63,7 +65,7 @@ pub(super) fn tokens<'t>(
     let (mut rest, mut line) = (&text[span.code.clone()], span.line);
     while let Some(c) = rest.chars().next() {
         let length = if c == '#' {
-            rest.find('\n').unwrap_or(rest.len())
+            rest.find(['\n', '\r']).unwrap_or(rest.len())
         } else if c.is_whitespace() {
             line += u32::from(c == '\n');
             lexer.touches = false;
@@ -173,6 +175,9 @@ fn sign(rest: &str, c: char) -> Option<(Token<'_>, usize)> {
     {
         let is_word = *long == "-o" && rest[2..].starts_with(is_name_char);
         return (!is_word).then_some((Token::Sign(long), long.len()));
+    }
+    if rest.starts_with(DECOMPOSED_UNEQUAL) {
+        return Some((Token::Sign("!="), DECOMPOSED_UNEQUAL.len()));
     }
     let sign = match c {
         '⊓' | '∧' => "and",

@@ -22,4 +22,5 @@ pub use self::index::Lexicon;
 pub(crate) use self::reader::read;
 pub use self::render::Renderer;
 pub use self::scope::{Deletion, Scope, anticipate};
+pub(crate) use self::spelling::is_characteristic;
 pub(crate) use self::write::write;

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::fmt::Write;
 
 use logic::{Characteristic, iri};
+use unicode_normalization::{UnicodeNormalization, is_nfc};
 
 /// The words that start a statement about one role.
 pub(super) const CHARACTERISTICS: [(&str, Characteristic); 7] = [
@@ -48,7 +49,16 @@ pub(super) fn is_soft_keyword(word: &str) -> bool {
     matches!(
         word,
         "prefix" | "unique" | "define" | "identify" | "by" | "o" | "minus" | "owl" | "when" | "then" | "forget"
-    ) || CHARACTERISTICS.iter().any(|(keyword, _)| *keyword == word)
+    ) || is_characteristic(word)
+}
+
+pub(crate) fn is_characteristic(word: &str) -> bool {
+    CHARACTERISTICS.iter().any(|(keyword, _)| *keyword == word)
+}
+
+/// The text in Unicode's normal form C, in which a letter and its accent are one character where they can be.
+pub(super) fn composed(text: &str) -> Cow<'_, str> {
+    if text.is_ascii() || is_nfc(text) { text.into() } else { text.nfc().collect::<String>().into() }
 }
 
 /// Letters and digits of any script, with their marks, and `_`.

@@ -87,7 +87,7 @@ impl Splitter<'_> {
 
     fn skip_comment(&mut self) {
         let rest = &self.text.as_bytes()[self.at..];
-        self.at += memchr::memchr(b'\n', rest).unwrap_or(rest.len());
+        self.at += memchr::memchr2(b'\n', b'\r', rest).unwrap_or(rest.len());
     }
 
     /// Moves to the next token, if there is one.

@@ -18,6 +18,7 @@ use super::reader::{Reader, declaration, sort_item};
 use super::spelling::{is_prefix_name, push_iri};
 use super::split;
 use crate::functional::{self, Item};
+use crate::input::LineEnd;
 use crate::{Document, Header, Inputs, Prefixes, Syntax, WriteError, vocabulary};
 
 pub(crate) fn write(
@@ -36,6 +37,10 @@ pub(crate) fn write(
         Writer::new(inputs, document, reader, &doubtful)?.document()
     })?;
     declare_the_unapparent(terms, &prefixes, &doubtful, &mut text)?;
+    let mut sources = document.sources.iter().map(|&source| &inputs[source]);
+    if sources.find(|source| source.syntax() == Syntax::Dl).is_some_and(|it| it.line_end() == LineEnd::CrLf) {
+        text = text.replace('\n', "\r\n");
+    }
     Ok(out.write_all(text.as_bytes())?)
 }
 
@@ -119,7 +124,6 @@ struct Writer<'a, 'r, 'c> {
     reader: &'a mut Reader<'r, 'c>,
     doubtful: &'a Kinds,
     layouts: BTreeMap<SourceId, Layout<'a>>,
-    newline: &'static str,
     out: String,
 }
 
@@ -134,9 +138,7 @@ impl<'a, 'r, 'c> Writer<'a, 'r, 'c> {
         for &source in document.sources.iter().filter(|&&source| inputs[source].syntax() == Syntax::Dl) {
             layouts.insert(source, Layout::new(inputs[source].text(), source)?);
         }
-        let first_line = layouts.values().next().and_then(|layout| layout.text.split_once('\n'));
-        let newline = if first_line.is_some_and(|(line, _)| line.ends_with('\r')) { "\r\n" } else { "\n" };
-        let mut writer = Self { document, reader, doubtful, layouts, newline, out: String::new() };
+        let mut writer = Self { document, reader, doubtful, layouts, out: String::new() };
         for statement in &document.kb.statements {
             if let Some((source, position)) = writer.locate(statement) {
                 writer.layouts.entry(source).and_modify(|layout| layout.fates[position] = Fate::Kept);
@@ -184,7 +186,7 @@ impl<'a, 'r, 'c> Writer<'a, 'r, 'c> {
                 Some((source, position)) => self.old_statement(statement, source, position)?,
                 None => self.new_statement(statement)?,
             }
-            self.out.push_str(self.newline);
+            self.out.push('\n');
         }
         self.layouts.values_mut().for_each(|layout| layout.finish(&mut self.out));
         Ok(self.out)
@@ -220,18 +222,18 @@ impl<'a, 'r, 'c> Writer<'a, 'r, 'c> {
             if !copied.contains(prefix) && !Prefixes::STANDARD.contains(&(prefix, namespace)) {
                 self.out.extend(["prefix ", prefix, ": "]);
                 push_iri(&mut self.out, namespace);
-                self.out.push_str(self.newline);
+                self.out.push('\n');
             }
         }
         if !has_header {
             for item in
                 functional::write_header(self.reader.cx.terms, &self.reader.prefixes, &self.document.header)
             {
-                self.out.extend(["owl ", &item, self.newline]);
+                self.out.extend(["owl ", &item, "\n"]);
             }
         }
         if !self.out.is_empty() {
-            self.out.push_str(self.newline);
+            self.out.push('\n');
         }
     }
 
@@ -263,15 +265,14 @@ impl<'a, 'r, 'c> Writer<'a, 'r, 'c> {
         if statement.annotations.is_empty()
             && let Some(printer) = Printer::new(terms, &names).axiom(&statement.axiom)
         {
-            printer.wrap(self.newline, &mut self.out);
+            printer.wrap(&mut self.out);
             return Ok(());
         }
         let lines = match functional::write_pure(terms, prefixes, statement) {
             Some(line) => vec![line],
             None => functional::write_axiom(self.reader.cx.terms, prefixes, statement)?,
         };
-        self.out
-            .push_str(&lines.iter().map(|line| format!("owl {line}")).collect::<Vec<_>>().join(self.newline));
+        self.out.push_str(&lines.iter().map(|line| format!("owl {line}")).collect::<Vec<_>>().join("\n"));
         Ok(())
     }
 

@@ -101,7 +101,7 @@ impl<'t> Lexer<'t> {
         match byte {
             b')' => Ok(Token::Close),
             b'(' => Ok(Token::Group),
-            b'<' => self.full_iri(cx).map(|iri| Token::Iri(cx.terms.name(iri))),
+            b'<' => self.full_iri(cx).map(|iri| Token::Iri(cx.name(iri))),
             b'"' => self.literal(cx).map(Token::Literal),
             _ => Err(self.error(cx, format!("unexpected {}", self.spelling()), "remove it")),
         }
@@ -237,7 +237,7 @@ impl<'t> Lexer<'t> {
         } else {
             self.iri.push_str(local);
         }
-        Ok(cx.terms.name(&self.iri))
+        Ok(cx.name(&self.iri))
     }
 
     /// The rest of an IRI after its `<`.
@@ -299,7 +299,7 @@ impl<'t> Lexer<'t> {
     fn datatype(&mut self, cx: &mut Reading<'_>) -> Parsed<Name> {
         if self.eat(b'^') {
             if self.eat(b'<') {
-                return self.full_iri(cx).map(|iri| cx.terms.name(iri));
+                return self.full_iri(cx).map(|iri| cx.name(iri));
             }
             self.skip_space();
             if let Some((prefix, local)) = self.word().split_once(':') {

@@ -25,10 +25,16 @@ pub(super) fn decode(mut bytes: Vec<u8>) -> Result<String, Unreadable> {
     let (encoding, mark) = encoding(&bytes)?;
     bytes.drain(..mark);
     let mut text = transcode(bytes, encoding)?;
+    drop_marks(&mut text);
     if let Some(label) = declared_encoding(text.as_bytes()) {
         text.replace_range(label, "UTF-8");
     }
     Ok(text)
+}
+
+/// Removes byte order marks. A tool that takes the mark for text puts a second one before it.
+pub(super) fn drop_marks(text: &mut String) {
+    text.drain(..text.len() - text.trim_start_matches('\u{feff}').len());
 }
 
 fn gunzip(packed: &[u8]) -> Result<Vec<u8>, Unreadable> {
@@ -44,6 +50,9 @@ fn gunzip(packed: &[u8]) -> Result<Vec<u8>, Unreadable> {
 
 /// The encoding, and the length of its byte order mark.
 fn encoding(bytes: &[u8]) -> Result<(&'static Encoding, usize), Unreadable> {
+    if bytes.starts_with(b"\xff\xfe\0\0") || bytes.starts_with(b"\0\0\xfe\xff") {
+        return Err(Unreadable::new("this is UTF-32, which is not read", "save the file as UTF-8"));
+    }
     if let Some(marked) = Encoding::for_bom(bytes) {
         return Ok(marked);
     }
@@ -78,6 +87,11 @@ fn transcode(bytes: Vec<u8>, encoding: &'static Encoding) -> Result<String, Unre
         message: format!("the text is not valid {}", encoding.name()),
         help: "convert the file to UTF-8, for example with `iconv -f latin1 -t utf-8`",
     };
+    let truncated =
+        || Unreadable::new("the file ends within a character", "it is truncated; get a whole copy");
+    if [UTF_16LE, UTF_16BE].contains(&encoding) && bytes.len() % 2 == 1 {
+        return Err(truncated());
+    }
     if encoding != UTF_8 {
         let text = encoding.decode_without_bom_handling_and_without_replacement(&bytes);
         return text.map(String::from).ok_or_else(|| invalid(None));
@@ -87,6 +101,7 @@ fn transcode(bytes: Vec<u8>, encoding: &'static Encoding) -> Result<String, Unre
     }
     String::from_utf8(bytes).map_err(|error| {
         let valid = &error.as_bytes()[..error.utf8_error().valid_up_to()];
-        invalid(Some(1 + memchr::memchr_iter(b'\n', valid).count()))
+        let line = 1 + memchr::memchr_iter(b'\n', valid).count();
+        if error.utf8_error().error_len().is_some() { invalid(Some(line)) } else { truncated() }
     })
 }

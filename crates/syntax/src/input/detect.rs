@@ -6,6 +6,8 @@ use super::source::Unreadable;
 use crate::Syntax;
 use crate::functional::Keyword;
 
+const REFETCH: &str = "the download failed: check its address, and whether it needs a login";
+
 /// The syntax to expect of a file. OWL extensions that have no writer count too.
 pub(super) fn hint(path: &Path) -> Option<Syntax> {
     let name = path.to_string_lossy().to_ascii_lowercase();
@@ -37,6 +39,12 @@ pub(super) fn detect(text: &str, hint: Option<Syntax>) -> Result<Syntax, Unreada
     }
     if is_markup(text) {
         return markup(text);
+    }
+    if is_status(text) {
+        return Err(Unreadable::new(
+            format!("this is a server's error message, `{}`", text.trim_end()),
+            REFETCH,
+        ));
     }
     if let Some(format) = foreign(text, hint) {
         return Err(unsupported(format));
@@ -93,7 +101,12 @@ fn is_markup(text: &str) -> bool {
     let Some(rest) = text.strip_prefix('<') else { return false };
     let tag = rest.split('>').next().unwrap_or_default();
     let is_bare_root = ["html", "head", "body", "rdf:RDF"].iter().any(|root| tag.eq_ignore_ascii_case(root));
-    is_bare_root || tag.starts_with(['?', '!']) || tag.contains(char::is_whitespace) && tag.contains('=')
+    let is_closed =
+        || text.trim_end().ends_with('>') && !tag.contains(['/', '#']) && rest.contains(&format!("</{tag}>"));
+    is_bare_root
+        || is_closed()
+        || tag.starts_with(['?', '!'])
+        || tag.contains(char::is_whitespace) && tag.contains('=')
 }
 
 fn markup(text: &str) -> Result<Syntax, Unreadable> {
@@ -108,11 +121,26 @@ fn markup(text: &str) -> Result<Syntax, Unreadable> {
     if name.rsplit(':').next() == Some("Ontology") && !tag.contains(":about") {
         return Ok(Syntax::OwlXml);
     }
+    // Much XML is RDF/XML by the grammar, so the error page of a server would pass for some triples.
+    let has_whole_root = !name.is_empty() && text.contains(&format!("<{tag}>"));
+    if has_whole_root && name.rsplit(':').next() != Some("RDF") && !text.contains("rdf") {
+        let message =
+            format!("this is XML with the root <{name}>, such as an error page, and not an ontology");
+        return Err(Unreadable::new(message, REFETCH));
+    }
     Ok(Syntax::RdfXml)
 }
 
+/// Whether all of the text is an HTTP status, such as `404: Not Found`.
+fn is_status(text: &str) -> bool {
+    let text = text.trim_end();
+    let is_short = text.len() < 60 && text.chars().all(|c| c.is_ascii_alphanumeric() || " :.-".contains(c));
+    is_short && matches!(text.as_bytes(), [b'3'..=b'5', b'0'..=b'9', b'0'..=b'9', b' ' | b':', ..])
+        || ["not found", "forbidden", "unauthorized"].iter().any(|reason| text.eq_ignore_ascii_case(reason))
+}
+
 /// The inside of the first tag that is no comment, declaration or processing instruction.
-fn root_tag(mut text: &str) -> &str {
+pub(super) fn root_tag(mut text: &str) -> &str {
     while let Some((_, rest)) = text.split_once('<') {
         text = match rest.strip_prefix("!--") {
             Some(comment) => comment.split_once("-->").map_or("", |(_, rest)| rest),
@@ -170,13 +198,21 @@ fn opens_description(line: &str) -> bool {
         && matches!(words.next(), None | Some("a"))
 }
 
-/// Whether the line is plainly .dl. A stray text such as `404: Gone` is not, although it would parse.
+/// Whether the line is plainly .dl. A stray text such as `Error: Gone` is not, although it would parse.
 fn is_dl(line: &str) -> bool {
-    let mut words = line.split_whitespace();
+    let code = line.split(" #").next().unwrap_or_default().trim_end();
+    let mut words = code.split_whitespace();
     let (first, second) = (words.next().unwrap_or_default(), words.next().unwrap_or_default());
-    let is_atom = first.split_once('(').is_some_and(|(name, _)| {
-        name.starts_with(char::is_alphabetic) && Keyword::named(name).is_none() && line.ends_with(')')
-    });
-    let is_infix = matches!(second, ":" | "SubClassOf" | "EquivalentTo" | "DisjointWith" | "SubPropertyOf");
-    !is_triple(line) && (is_atom || is_infix || first == "define" || (first, second) == ("unique", "names"))
+    let is_atom = first
+        .split_once('(')
+        .is_some_and(|(name, _)| !name.is_empty() && Keyword::named(name).is_none() && code.ends_with(')'));
+    let is_opening = match first {
+        "owl" | "not" | "forget" | "when" => code.contains('('),
+        "unique" => second == "names",
+        _ => matches!(first, "define" | "identify") || crate::dl::is_characteristic(first),
+    };
+    let is_infix =
+        matches!(second, ":" | "=" | "!=" | "SubClassOf" | "EquivalentTo" | "DisjointWith" | "SubPropertyOf")
+            && !matches!(first, "@prefix" | "PREFIX");
+    !is_triple(line) && (is_atom || is_opening || is_infix)
 }

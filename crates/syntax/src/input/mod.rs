@@ -4,20 +4,25 @@ mod decode;
 mod detect;
 mod imports;
 mod kinds;
+mod lines;
 mod reading;
 pub(crate) mod repeats;
 mod source;
+mod truncation;
 mod union;
 
 use std::ops::Index;
 use std::path::Path;
+use std::sync::Arc;
 
 use logic::{SourceId, Terms};
 
 use self::kinds::{Kinds, Question};
+pub(crate) use self::lines::LineEnd;
 use self::reading::Blanks;
 pub(crate) use self::reading::Reading;
 pub use self::source::Source;
+use crate::dl::Lexicon;
 use crate::{Diagnostic, Document, Place, Prefixes, Syntax, dispatch};
 
 /// The inputs of a run, and what they know of each other. Use it with one [`Terms`] only.
@@ -28,6 +33,8 @@ pub struct Inputs {
     blanks: Blanks,
     /// Of all the documents read so far; the first declaration of a prefix stands.
     prefixes: Prefixes,
+    /// The names of the knowledge base, while a query or an update is read.
+    lexicon: Option<Arc<Lexicon>>,
     warnings: Vec<Diagnostic>,
 }
 
@@ -153,7 +160,17 @@ impl Inputs {
         outer: &Prefixes,
     ) -> Attempt<Result<Document, Diagnostic>> {
         let syntax = self[source].syntax();
-        self.attempt(terms, source, outer, |text, cx| dispatch::read(text, syntax, cx))
+        self.attempt(terms, source, outer, |text, cx| {
+            dispatch::read(text, syntax, cx).map_err(|fault| truncation::explain(fault, text, syntax))
+        })
+    }
+
+    /// Reads queries or updates, whose names are spelt as the knowledge base spells them.
+    pub(crate) fn about<T>(&mut self, lexicon: Arc<Lexicon>, read: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = self.lexicon.replace(lexicon);
+        let result = read(self);
+        self.lexicon = outer;
+        result
     }
 
     /// Runs a reader of something other than a knowledge base, such as a query, on a source.
@@ -187,6 +204,7 @@ impl Inputs {
         let input = &self.sources[source.0 as usize];
         let base = input.iri();
         let mut cx = Reading::new(terms, source, base.as_deref(), outer, &mut self.kinds, &mut self.blanks);
+        cx.lexicon = self.lexicon.as_deref();
         let result = reader(input.text(), &mut cx);
         cx.finish(result)
     }

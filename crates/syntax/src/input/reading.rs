@@ -6,6 +6,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Attempt;
 use super::kinds::{Kinds, Question};
+use crate::dl::Lexicon;
 use crate::{Diagnostic, MAX_DEPTH, Place, Prefixes};
 
 /// The blank nodes of each source, by label.
@@ -19,6 +20,8 @@ pub(crate) struct Reading<'a> {
     pub base: Option<&'a str>,
     /// The prefixes of the documents that were read before.
     pub outer: &'a Prefixes,
+    /// The names of the knowledge base, if this is a query or an update.
+    pub(super) lexicon: Option<&'a Lexicon>,
     kinds: &'a mut Kinds,
     blanks: &'a mut HashMap<Box<str>, Name>,
     warnings: Vec<Diagnostic>,
@@ -35,7 +38,8 @@ impl<'a> Reading<'a> {
         blanks: &'a mut Blanks,
     ) -> Self {
         let blanks = blanks.entry(source).or_default();
-        Self { terms, source, base, outer, kinds, blanks, warnings: Vec::new(), missed: FxHashSet::default() }
+        let (lexicon, warnings, missed) = Default::default();
+        Self { terms, source, base, outer, lexicon, kinds, blanks, warnings, missed }
     }
 
     pub(super) fn finish<T>(self, result: T) -> Attempt<T> {
@@ -60,6 +64,13 @@ impl<'a> Reading<'a> {
 
     pub fn warn(&mut self, warning: Diagnostic) {
         self.warnings.push(warning);
+    }
+
+    /// The name with this IRI. In a query or an update, accents may be composed otherwise than in the knowledge base.
+    pub fn name(&mut self, iri: &str) -> Name {
+        self.lexicon
+            .and_then(|lexicon| lexicon.respell(self.terms, iri))
+            .unwrap_or_else(|| self.terms.name(iri))
     }
 
     /// The blank node with this label, given without `_:`. It keeps the label unless another source has it.

@@ -3,7 +3,8 @@
 use std::io::{self, ErrorKind, Read};
 use std::path::{Path, PathBuf};
 
-use super::decode::decode;
+use super::LineEnd;
+use super::decode::{decode, drop_marks};
 use super::detect::{detect, hint, is_request};
 use crate::{Diagnostic, Syntax};
 
@@ -16,6 +17,9 @@ pub struct Source {
     syntax: Option<Syntax>,
     /// `None` once it is released.
     text: Option<String>,
+    line_end: LineEnd,
+    /// Why a text is no ontology, which matters only if it is read as one.
+    refusal: Option<Unreadable>,
 }
 
 /// Why some bytes are no input.
@@ -31,7 +35,7 @@ impl Unreadable {
         Self { line: None, message: message.into(), help }
     }
 
-    fn about(self, label: &str) -> Diagnostic {
+    fn about(&self, label: &str) -> Diagnostic {
         let line = self.line.map(|line| format!(":{line}")).unwrap_or_default();
         Diagnostic::new(None, format!("{label}{line}: {}", self.message), self.help)
     }
@@ -52,22 +56,31 @@ impl Source {
         let path = (path != Path::new("-")).then_some(path);
         let label = path.map_or_else(|| "<stdin>".to_owned(), |path| path.display().to_string());
         let load = || {
-            let text = decode(bytes(path)?)?;
+            let bytes = bytes(path)?;
+            if bytes.len() < 2 && label.to_ascii_lowercase().ends_with(".gz") {
+                return Err(Unreadable::new(
+                    "the file is empty or truncated",
+                    "download or compress it again",
+                ));
+            }
+            let mut text = decode(bytes)?;
+            let line_end = LineEnd::normalise(&mut text);
             let syntax = (!is_request(&text, &label)).then(|| detect(&text, path.and_then(hint)));
-            Ok((syntax.transpose()?, text))
+            Ok((syntax.transpose()?, text, line_end))
         };
-        let (syntax, text) = load().map_err(|fault: Unreadable| fault.about(&label))?;
-        Ok(Self { label, path: path.map(Path::to_owned), syntax, text: Some(text) })
+        let (syntax, text, line_end) = load().map_err(|fault: Unreadable| fault.about(&label))?;
+        Ok(Self { label, path: path.map(Path::to_owned), syntax, text: Some(text), line_end, refusal: None })
     }
 
     pub(super) fn of_text(label: &str, mut text: String, syntax: Option<Syntax>) -> Self {
-        if text.starts_with('\u{feff}') {
-            text.remove(0);
-        }
-        let hint = hint(Path::new(label));
-        let syntax = syntax.or_else(|| detect(&text, hint).ok()).or(hint).unwrap_or(Syntax::Dl);
+        drop_marks(&mut text);
+        let (line_end, hint) = (LineEnd::normalise(&mut text), hint(Path::new(label)));
+        let (syntax, refusal) = match syntax.map_or_else(|| detect(&text, hint), Ok) {
+            Ok(syntax) => (syntax, None),
+            Err(refusal) => (hint.unwrap_or(Syntax::Dl), Some(refusal)),
+        };
         let syntax = (!is_request(&text, label)).then_some(syntax);
-        Self { label: label.to_owned(), path: None, syntax, text: Some(text) }
+        Self { label: label.to_owned(), path: None, syntax, text: Some(text), line_end, refusal }
     }
 
     /// What messages call it.
@@ -88,6 +101,11 @@ impl Source {
     /// Whether it is a SPARQL update request.
     pub(crate) fn is_request(&self) -> bool {
         self.syntax.is_none()
+    }
+
+    /// How its lines ended. In the text they end in a line feed.
+    pub(crate) fn line_end(&self) -> LineEnd {
+        self.line_end
     }
 
     /// The text. That of an OWL file is empty once the file has been parsed.
@@ -115,12 +133,12 @@ impl Source {
         }
     }
 
-    /// Undoes [`release`](Self::release).
-    pub(super) fn restore(&mut self) -> Result<(), Diagnostic> {
+    /// Makes it ready to be read as an ontology, which undoes [`release`](Self::release).
+    pub(super) fn prepare(&mut self) -> Result<(), Diagnostic> {
         if let (None, Some(path)) = (&self.text, &self.path) {
             *self = Self::open(path)?;
         }
-        Ok(())
+        self.refusal.as_ref().map_or(Ok(()), |refusal| Err(refusal.about(&self.label)))
     }
 }
 

@@ -34,8 +34,8 @@ fn packing_and_encoding_are_told_by_content() {
     ] {
         assert_eq!(open("a.owl", &bytes), Ok((Syntax::Functional, text.clone())));
     }
-    let (_, text) = open("a.rdf", b"<?xml version='1.0' encoding='ISO-8859-1'?><a>\xf6</a>").unwrap();
-    assert_eq!(text, "<?xml version='1.0' encoding='UTF-8'?><a>ö</a>");
+    let (_, text) = open("a.rdf", b"<?xml version='1.0' encoding='ISO-8859-1'?><RDF>\xf6</RDF>").unwrap();
+    assert_eq!(text, "<?xml version='1.0' encoding='UTF-8'?><RDF>ö</RDF>");
 }
 
 #[test]
@@ -60,7 +60,7 @@ fn the_content_overrules_the_extension() {
         ("a.ttl", "[] a <urn:A> .", Turtle),
         ("a.ttl", "<!-- <html> -->\n<rdf:RDF\n xmlns:rdf='urn:r'/>", RdfXml),
         ("a.owl", "<!DOCTYPE r [<!ENTITY e 'x'>]><owl:Ontology rdf:about=''/>", RdfXml),
-        ("a.ofn", "404: Gone", Functional),
+        ("a.ofn", "Error: Gone", Functional),
         ("a.owl", "<Ontology xmlns='urn:owl'/>", Syntax::OwlXml),
     ] {
         assert_eq!(open(name, text.as_bytes()).map(|(syntax, _)| syntax), Ok(syntax), "{text}");

@@ -117,11 +117,16 @@ pub struct Destination {
 impl Destination {
     pub fn product(self, kb: &mut KnowledgeBase) -> Result<Product, Error> {
         let path = file(self.output);
-        let syntax = self.to.or_else(|| Syntax::of_path(path.as_ref()?)).unwrap_or(kb.syntax());
+        let usual = path.as_ref().map_or(Ok(kb.syntax()), |path| kb.syntax_for(path))?;
         if self.merge_imports {
             kb.merge_imports();
         }
-        Ok(Product { export: kb.export(syntax)?, path })
+        Ok(Product { export: kb.export(self.to.unwrap_or(usual))?, path })
+    }
+
+    /// The result may replace a file of the knowledge base, but none that is read from now on.
+    pub fn reserve(&self, kb: &mut KnowledgeBase) {
+        kb.set_options(&kb.options().output(file(self.output.clone())));
     }
 }
 
@@ -140,7 +145,7 @@ impl Evidence {
         options: Options,
         question: impl FnOnce(&Options) -> Result<Answer, Error>,
     ) -> Result<Outcome, Error> {
-        let answer = question(&options.witnesses(self.witness.is_some()))?;
+        let answer = question(&options.witnesses(self.witness.is_some()).output(self.witness.clone()))?;
         Ok(Outcome::Answer { answer, witness: self.witness })
     }
 }

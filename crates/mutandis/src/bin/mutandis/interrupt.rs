@@ -37,6 +37,8 @@ pub fn watch() {
 
     let signals = SigSet::from_iter([Signal::SIGINT, Signal::SIGTERM, Signal::SIGHUP]);
     _ = signals.thread_block();
+    // Past a limit on the size of files, a write then fails as it does on a full disk.
+    _ = SigSet::from(Signal::SIGXFSZ).thread_block();
     let watcher = std::thread::Builder::new().spawn(move || {
         while let Ok(signal) = signals.wait() {
             if signal == Signal::SIGINT

@@ -97,11 +97,12 @@ impl View {
         hierarchy: fn(&mut KnowledgeBase) -> Result<Hierarchy, Error>,
         pairs: fn(&mut KnowledgeBase, Extent) -> Result<Inferences, Error>,
     ) -> Result<Listing, Error> {
-        let kb = load(&self.kb, options)?;
         let extent = if self.all { Extent::All } else { Extent::Direct };
         let wants_ontology = self.to.is_some() || self.output.is_some() && self.format.is_none();
         let path = file(self.output);
-        let is_table = |path: &PathBuf| path.to_string_lossy().trim_end_matches(".gz").ends_with(".tsv");
+        let kb = load(&self.kb, &options.clone().output(path.clone()))?;
+        let is_table =
+            |path: &PathBuf| path.to_string_lossy().to_lowercase().trim_end_matches(".gz").ends_with(".tsv");
         Ok(match (self.format, path) {
             (Some(Format::Tsv), path) => Listing::Table(pairs(kb, extent)?, path),
             (_, Some(path)) if self.to.is_none() && is_table(&path) => {

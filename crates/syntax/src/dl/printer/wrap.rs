@@ -23,14 +23,14 @@ impl Printer<'_> {
     }
 
     /// Appends the text. A line that is too long ends at its last break among the loosest.
-    pub fn wrap(&self, newline: &str, out: &mut String) {
+    pub fn wrap(&self, out: &mut String) {
         let (mut start, mut indent, mut breaks) = (0, 0, &self.breaks[..]);
         while self.text.len() - start + indent > WIDTH && !breaks.is_empty() {
             let fitting = breaks.iter().take_while(|(at, _)| at - start + indent <= WIDTH).count().max(1);
             let loosest = (0..fitting).rev().min_by_key(|&position| breaks[position].1).unwrap_or(0);
             let (at, tightness) = breaks[loosest];
             indent = MAX_INDENT.min(4 + 2 * (tightness / STRENGTHS));
-            out.extend([&self.text[start..at], newline]);
+            out.extend([&self.text[start..at], "\n"]);
             out.extend(std::iter::repeat_n(' ', indent));
             (start, breaks) = (at + 1, &breaks[loosest + 1..]);
         }

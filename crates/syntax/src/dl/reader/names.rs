@@ -8,7 +8,7 @@ use super::Reader;
 use crate::dl::index::{Index, Kind, last_segment};
 use crate::dl::lex::Spelling;
 use crate::dl::parse::Parsed;
-use crate::dl::spelling::{encode, unescape};
+use crate::dl::spelling::{composed, encode, unescape};
 use crate::dl::tree::{Id, Node, Tree};
 use crate::{Diagnostic, vocabulary};
 
@@ -61,7 +61,7 @@ impl Reader<'_, '_> {
             Spelling::Prefixed(prefix, local) => Ok(self.prefixed(prefix, local)),
             Spelling::Iri(iri) => {
                 let iri = self.unescape(iri, line)?;
-                Ok(self.cx.terms.name(&iri))
+                Ok(self.cx.name(&iri))
             }
             Spelling::Blank(_) => Err(self.cx.error(
                 line,
@@ -74,19 +74,19 @@ impl Reader<'_, '_> {
     fn prefixed(&mut self, prefix: &str, local: &str) -> Name {
         self.buffer.clear();
         self.buffer.extend([self.prefixes.namespace(prefix).unwrap_or(iri::DEFAULT), local]);
-        self.cx.terms.name(&self.buffer)
+        self.cx.name(&self.buffer)
     }
 
     pub(super) fn built_in(&mut self, namespace: &str, local: &str) -> Name {
         self.buffer.clear();
         self.buffer.extend([namespace, local]);
-        self.cx.terms.name(&self.buffer)
+        self.cx.name(&self.buffer)
     }
 
     /// What a bare or quoted name stands for.
     fn short_name(&mut self, text: &str, kind: Kind, line: u32) -> Parsed<Name> {
-        let default = self.prefixed("", &encode(text));
-        let Some(kb) = self.kb else { return Ok(default) };
+        let Some(kb) = self.kb else { return Ok(self.prefixed("", &encode(text))) };
+        let default = self.prefixed("", &encode(&composed(text)));
         let terms = &*self.cx.terms;
         let matches = kb.matches(terms, kind, text);
         let preferred = matches.iter().find(|&&name| name == default);

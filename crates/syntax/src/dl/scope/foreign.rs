@@ -34,7 +34,7 @@ impl Scope<'_> {
         terms: &mut Terms,
         source: SourceId,
     ) -> Parsed<Update> {
-        let mut statements = inputs.read(terms, &[source])?.kb.statements;
+        let mut statements = self.owl(inputs, terms, source)?;
         statements.retain(|statement| statement.origin.is_some_and(|origin| origin.source == source));
         self.check_sorts(terms, &statements)?;
         let mut directives = Vec::new();
@@ -60,7 +60,7 @@ impl Scope<'_> {
         deletion: Deletion,
     ) -> Parsed<Update> {
         let (operations, statements): (Vec<_>, Vec<_>) =
-            inputs.parse(terms, source, |text, cx| self.triples(text, cx))?.into_iter().unzip();
+            self.parse(inputs, terms, source, |text, cx| self.triples(text, cx))?.into_iter().unzip();
         self.check_sorts(terms, &statements)?;
         self.refuse_annotations(terms, &statements)?;
         let (mut directives, mut positions) = (Vec::new(), HashMap::default());
@@ -109,10 +109,12 @@ impl Scope<'_> {
         source: SourceId,
     ) -> Parsed<Vec<Name>> {
         let (is_request, syntax) = (inputs[source].is_request(), inputs[source].syntax());
-        let statements = inputs.preview(terms, source, |text, cx| match is_request {
+        let read = |text: &str, cx: &mut Reading<'_>| match is_request {
             true => Ok(self.triples(text, cx)?.into_iter().map(|(_, statement)| statement).collect()),
             false => dispatch::read(text, syntax, cx).map(|document| document.kb.statements),
-        })?;
+        };
+        let statements =
+            inputs.about(self.index.lexicon(terms), |inputs| inputs.preview(terms, source, read))?;
         Ok(Kinds::of(terms, statements.iter().map(|statement| &statement.axiom)).all(Kind::Data).collect())
     }
 

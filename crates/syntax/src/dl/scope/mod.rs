@@ -12,7 +12,7 @@ use super::index::{Index, Kind, Kinds, mentions};
 use super::parse::{self, Parsed};
 use super::reader::{self, Reader};
 use super::split::Span;
-use crate::{Diagnostic, Document, Inputs, Place, Syntax};
+use crate::{Diagnostic, Document, Inputs, Place, Reading, Syntax};
 
 /// The names of a knowledge base. In what is read through a scope, a bare or quoted name means the entity
 /// with that local name or label, and the prefixes of the knowledge base need no declaration.
@@ -40,7 +40,7 @@ impl<'d> Scope<'d> {
             Syntax::Dl => {
                 self.read(inputs, terms, source, |reader, text, spans| reader.statements(text, spans))?.1
             }
-            _ => inputs.read(terms, &[source])?.kb.statements,
+            _ => self.owl(inputs, terms, source)?,
         };
         self.check_sorts(terms, &statements)?;
         Ok(statements)
@@ -90,11 +90,26 @@ impl<'d> Scope<'d> {
         read: impl FnOnce(&mut Reader<'_, '_>, &str, &[Span]) -> Parsed<T>,
     ) -> Parsed<T> {
         let introduced = self.introduced().clone();
-        inputs.parse(terms, source, |text, cx| {
+        self.parse(inputs, terms, source, |text, cx| {
             let mut reader = Reader::new(cx, Some(&self.index), introduced);
             let (spans, _) = reader.open(text)?;
             read(&mut reader, text, &spans)
         })
+    }
+
+    fn parse<T>(
+        &self,
+        inputs: &mut Inputs,
+        terms: &mut Terms,
+        source: SourceId,
+        reader: impl FnOnce(&str, &mut Reading<'_>) -> T,
+    ) -> T {
+        inputs.about(self.index.lexicon(terms), |inputs| inputs.parse(terms, source, reader))
+    }
+
+    /// The statements of an OWL source and of its imports.
+    fn owl(&self, inputs: &mut Inputs, terms: &mut Terms, source: SourceId) -> Parsed<Vec<Statement>> {
+        Ok(inputs.about(self.index.lexicon(terms), |inputs| inputs.read(terms, &[source]))?.kb.statements)
     }
 
     /// OWL spells out the sort of a property. One that differs from the knowledge base's would be a stranger to it.

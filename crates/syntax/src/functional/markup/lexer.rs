@@ -304,7 +304,7 @@ impl<'t> MarkupLexer<'t> {
         if !is_iri(&iri) {
             return Err(self.bad(format!("`{}` is not an IRI", iri.escape_debug()), cx));
         }
-        Ok(cx.terms.name(&iri))
+        Ok(cx.name(&iri))
     }
 
     fn short(&self, name: &str, cx: &mut Reading<'_>) -> Parsed<Name> {
@@ -314,7 +314,7 @@ impl<'t> MarkupLexer<'t> {
             let help = format!("add `<Prefix name=\"{prefix}\" IRI=\"…\"/>` at the top of the ontology");
             return Err(cx.error(self.line, format!("the prefix `{prefix}:` is not declared"), help).into());
         };
-        Ok(cx.terms.name(&[namespace, local].concat()))
+        Ok(cx.name(&[namespace, local].concat()))
     }
 }
 

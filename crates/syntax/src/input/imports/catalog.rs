@@ -2,8 +2,11 @@
 
 use std::path::{Path, PathBuf};
 
+use unicode_normalization::UnicodeNormalization;
+
 use super::outline::stem;
 use crate::Diagnostic;
+use crate::input::LineEnd;
 use crate::input::decode::decode;
 use crate::rdf::is_absolute;
 use crate::xml::{Event, Events};
@@ -38,7 +41,8 @@ impl Catalog {
             Diagnostic::new(None, message, "mend the catalog, or remove it")
         };
         let bytes = std::fs::read(&path).map_err(|error| bad(1, &error.to_string()))?;
-        let text = decode(bytes).map_err(|fault| bad(1, &fault.message))?;
+        let mut text = decode(bytes).map_err(|fault| bad(1, &fault.message))?;
+        LineEnd::normalise(&mut text);
         let (mut events, mut entries) = (Events::new(&text), Vec::new());
         let mut folders = vec![Some(folder.to_owned())];
         loop {
@@ -91,8 +95,11 @@ pub(super) fn local(folder: Option<&Path>, reference: &str) -> Option<PathBuf> {
         None if is_absolute(reference) || reference.starts_with("//") => return None,
         None => reference,
     };
-    let path = PathBuf::from(unescape(path));
-    if path.is_absolute() { Some(path) } else { Some(folder?.join(path)) }
+    let path = unescape(path);
+    let folder = if Path::new(&path).is_absolute() { Path::new("") } else { folder? };
+    // File systems and archivers differ on whether they compose accents.
+    let spellings = [path.clone(), path.nfc().collect(), path.nfd().collect()].map(|path| folder.join(path));
+    spellings.iter().find(|path| path.exists()).or(spellings.first()).cloned()
 }
 
 /// Undoes percent-encoding.

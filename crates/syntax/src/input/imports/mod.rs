@@ -43,7 +43,7 @@ struct Resolver<'a> {
 
 impl Inputs {
     pub(super) fn closure(&mut self, given: &[SourceId]) -> Result<Closure, Diagnostic> {
-        given.iter().try_for_each(|source| self.sources[source.0 as usize].restore())?;
+        given.iter().try_for_each(|source| self.sources[source.0 as usize].prepare())?;
         let (outlines, siblings) = Default::default();
         let mut resolver = Resolver { inputs: self, sources: given.to_vec(), outlines, siblings };
         let (mut targets, mut is_entangled, mut position) = (HashMap::default(), false, 0);

@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use foldhash::HashMap;
+use unicode_normalization::UnicodeNormalization;
 
 use super::catalog::{self, unescape};
 use super::outline::{Outline, stem};
@@ -21,10 +22,10 @@ impl Siblings {
     /// A file that declares the IRI beats one that is only named after it, and one that does both beats either.
     pub fn candidates(&mut self, folder: &Path, iri: &str) -> Vec<PathBuf> {
         let segment = stem(iri).rsplit(['/', ':', '#']).next().unwrap_or_default();
-        let (name, files) = (unescape(segment), ontology_files(folder));
+        let (name, files) = (comparable(&unescape(segment)), ontology_files(folder));
         let named = |fits: &dyn Fn(&str) -> bool| -> Vec<PathBuf> {
             let fits = |path: &&PathBuf| {
-                path.file_name().is_some_and(|own| fits(own.to_string_lossy().trim_end_matches(".gz")))
+                path.file_name().is_some_and(|own| fits(&comparable(&own.to_string_lossy())))
             };
             files.iter().filter(fits).cloned().collect()
         };
@@ -62,6 +63,13 @@ fn ontology_files(folder: &Path) -> Vec<PathBuf> {
     files.retain(|path| hint(path).is_some() && !path.ends_with(catalog::FILE_NAME) && path.is_file());
     files.sort();
     files
+}
+
+/// A file's name with its accents composed, its extension in lower case, and no `.gz`.
+fn comparable(name: &str) -> String {
+    let name: String = name.nfc().collect();
+    let (stem, extensions) = name.split_at(name.find('.').unwrap_or(name.len()));
+    [stem, extensions.to_ascii_lowercase().trim_end_matches(".gz")].concat()
 }
 
 fn without_extension(name: &str) -> &str {

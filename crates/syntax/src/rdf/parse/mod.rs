@@ -87,7 +87,7 @@ impl<'a, 'r> Sink<'a, 'r> {
             let help = "an IRI starts with a scheme and holds no `<` or line break; is it closed?";
             return Err(self.cx.error(self.line, format!("`{start}` is not an IRI"), help));
         }
-        Ok(self.cx.terms.name(iri))
+        Ok(self.cx.name(iri))
     }
 
     fn literal(&mut self, lexical: &str, datatype: Option<Name>, language: Option<&str>) -> Node {

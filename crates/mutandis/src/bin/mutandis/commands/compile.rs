@@ -32,7 +32,8 @@ fn about_a_tbox(argument: clap::Arg) -> clap::Arg {
 
 impl Compile {
     pub fn run(self, options: Options) -> Result<Outcome, Error> {
-        let (tbox, updates) = self.changes.load(&options)?;
-        Ok(Outcome::Compiled { request: tbox.compile(&updates)?, path: file(self.output) })
+        let path = file(self.output);
+        let (tbox, updates) = self.changes.load(&options.output(path.clone()))?;
+        Ok(Outcome::Compiled { request: tbox.compile(&updates)?, path })
     }
 }

@@ -17,6 +17,7 @@ pub struct Schema {
 
 impl Schema {
     pub fn run(self, options: Options) -> Result<Outcome, Error> {
+        let options = options.output(self.output.clone());
         let mut schema = mutandis::Schema::load(&Input::file(self.file), &options)?;
         let attachment = match self.output {
             None => None,

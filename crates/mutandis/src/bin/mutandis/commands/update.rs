@@ -44,6 +44,7 @@ impl Update {
             options = options.max_size(symbols);
         }
         let (kb, updates) = self.changes.load(&options.verify_updates(!self.no_verify))?;
+        self.destination.reserve(kb);
         let reports = kb.update(&updates)?;
         let product = (!self.dry_run).then(|| self.destination.product(kb)).transpose()?;
         Ok(Outcome::Updated(product, reports))

@@ -69,7 +69,7 @@ impl<'a> Line<'a> {
             ("changes", true) => Self::Changes,
             ("undo", true) => Self::Undo,
             ("semantics", false) => Self::Semantics(rest.parse()?),
-            ("save", false) => Self::Save(Path::new(rest)),
+            ("save", false) => Self::Save(Path::new(unquoted(rest))),
             ("help", _) => Self::Help,
             ("quit" | "exit", true) => Self::Quit,
             (_, true) if WORDS.contains(&word) => return Err(format!("`{word}` needs something after it")),
@@ -117,6 +117,11 @@ impl<'a> Line<'a> {
             Self::Save(path) => shield(path, || kb.save(path)).map(|()| done("saved", None))?,
         })
     }
+}
+
+/// A path with spaces needs no quotes, but habit puts them there.
+fn unquoted(path: &str) -> &str {
+    ['"', '\''].iter().find_map(|&quote| path.strip_prefix(quote)?.strip_suffix(quote)).unwrap_or(path)
 }
 
 const NO_STEP: &str = "the history has no update or tell";

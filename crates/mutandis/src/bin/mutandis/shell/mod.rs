@@ -1,9 +1,10 @@
 //! The shell: one command a line, on a knowledge base that stays loaded.
 
 mod line;
+mod script;
 mod terminal;
 
-use std::io::{self, BufRead, IsTerminal};
+use std::io::{self, IsTerminal};
 use std::path::PathBuf;
 
 use mutandis::{Input, KnowledgeBase, Limits, Options, Semantics};
@@ -40,8 +41,10 @@ impl Shell {
             {}
             return Status::Yes;
         }
-        let lines = io::stdin().lock().split(b'\n').map_while(Result::ok);
-        let statuses = lines.map_while(|line| session.obey(&mut kb, &String::from_utf8_lossy(&line)));
+        let statuses = script::lines(io::stdin().lock()).map_while(|line| match line {
+            Some(line) => session.obey(&mut kb, &line),
+            None => Some(console.reject("this line is not valid text: save the script as UTF-8")),
+        });
         statuses.fold(
             Status::Yes,
             |worst, status| if matches!(status, Status::BadInput) { status } else { worst },
