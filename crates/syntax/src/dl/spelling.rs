@@ -56,6 +56,11 @@ pub(crate) fn is_characteristic(word: &str) -> bool {
     CHARACTERISTICS.iter().any(|(keyword, _)| *keyword == word)
 }
 
+/// Whether Manchester syntax lets the word stand for the datatype of XML Schema with that name.
+pub(super) fn is_datatype_keyword(word: &str) -> bool {
+    matches!(word, "integer" | "decimal" | "float" | "string")
+}
+
 /// The text in Unicode's normal form C, in which a letter and its accent are one character where they can be.
 pub(super) fn composed(text: &str) -> Cow<'_, str> {
     if text.is_ascii() || is_nfc(text) { text.into() } else { text.nfc().collect::<String>().into() }

@@ -145,6 +145,7 @@ impl Splitter<'_> {
                     return Err(self.error(self.line, format!("this `{c}` closes nothing"), help));
                 }
             },
+            '<' if kind == Kind::Owl => return Ok(loose_iri_len(rest).unwrap_or(1)),
             '<' => return Ok(iri_len(rest).unwrap_or(1)),
             '\'' if kind == Kind::Owl => {}
             '"' | '\'' => {
@@ -164,6 +165,12 @@ impl Splitter<'_> {
         let help = format!("add the matching `{}`", closing(bracket));
         self.error(line, format!("this `{bracket}` is never closed"), help)
     }
+}
+
+/// Functional syntax has no comparisons and no escapes, so there an IRI may hold spaces.
+fn loose_iri_len(text: &str) -> Option<usize> {
+    let end = 1 + text[1..].find(['>', '<', '\n'])?;
+    text[end..].starts_with('>').then_some(end + 1)
 }
 
 fn closing(bracket: char) -> char {

@@ -170,7 +170,7 @@ impl<'a, 'r, 'c> Writer<'a, 'r, 'c> {
     }
 
     fn document(mut self) -> Parsed<String> {
-        self.prologue();
+        self.prologue()?;
         let mut current = self.document.sources.first().copied();
         for statement in &self.document.kb.statements {
             let place = self.locate(statement);
@@ -193,7 +193,7 @@ impl<'a, 'r, 'c> Writer<'a, 'r, 'c> {
     }
 
     /// Writes the prefixes and the header, unless a source has them in its own places.
-    fn prologue(&mut self) {
+    fn prologue(&mut self) -> Parsed<()> {
         let (mut copied, mut has_header) = (foldhash::HashSet::default(), false);
         for layout in self.layouts.values_mut() {
             let (mut header, mut header_lines) = (Header::default(), Vec::new());
@@ -227,7 +227,7 @@ impl<'a, 'r, 'c> Writer<'a, 'r, 'c> {
         }
         if !has_header {
             for item in
-                functional::write_header(self.reader.cx.terms, &self.reader.prefixes, &self.document.header)
+                functional::write_header(self.reader.cx.terms, &self.reader.prefixes, &self.document.header)?
             {
                 self.out.extend(["owl ", &item, "\n"]);
             }
@@ -235,6 +235,7 @@ impl<'a, 'r, 'c> Writer<'a, 'r, 'c> {
         if !self.out.is_empty() {
             self.out.push('\n');
         }
+        Ok(())
     }
 
     fn old_statement(&mut self, statement: &Statement, source: SourceId, position: usize) -> Parsed<()> {

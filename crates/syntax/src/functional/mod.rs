@@ -46,7 +46,10 @@ mod tests {
 
         let text = "Ontology(<urn:a> <urn:a/1>)";
         let Ok(Item::Ontology(iri, version)) = item(terms, text) else { panic!() };
-        assert_eq!(write_header(terms, prefixes, &Header { iri, version, ..Header::default() }), [text]);
+        assert_eq!(
+            write_header(terms, prefixes, &Header { iri, version, ..Header::default() }).unwrap(),
+            [text]
+        );
     }
 
     #[test]

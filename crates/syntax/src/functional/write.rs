@@ -48,9 +48,13 @@ pub(crate) fn write_pure(terms: &Terms, prefixes: &Prefixes, statement: &Stateme
 }
 
 /// The items that [`read_item`](super::read_item) reads the header back from.
-pub(crate) fn write_header(terms: &Terms, prefixes: &Prefixes, header: &Header) -> Vec<String> {
+pub(crate) fn write_header(
+    terms: &Terms,
+    prefixes: &Prefixes,
+    header: &Header,
+) -> Result<Vec<String>, Diagnostic> {
     let items = header_items(&mut Printer::new(terms, &with_default(prefixes)), header);
-    items.into_iter().flatten().skip(usize::from(header.iri.is_none())).collect()
+    Ok(items.ok_or_else(|| bad_iri(None))?.split_off(usize::from(header.iri.is_none())))
 }
 
 /// `Ontology(…)` with only its IRIs, then the imports and the annotations.

@@ -73,12 +73,13 @@ impl<'a> Reading<'a> {
             .unwrap_or_else(|| self.terms.name(iri))
     }
 
-    /// The blank node with this label, given without `_:`. It keeps the label unless another source has it.
+    /// The blank node with this label, given without `_:`. It keeps the label unless another source has it,
+    /// or some syntax could not spell it.
     pub fn blank(&mut self, label: &str) -> Name {
         if let Some(&name) = self.blanks.get(label) {
             return name;
         }
-        let spelling = format!("_:{label}");
+        let spelling = format!("_:{}", portable(label));
         let name = match self.terms.find_name(&spelling) {
             None => self.terms.name(&spelling),
             Some(_) => self.terms.fresh_name(&format!("{spelling}_")),
@@ -124,4 +125,10 @@ impl<'a> Reading<'a> {
         }
         known
     }
+}
+
+fn portable(label: &str) -> String {
+    let fits = |c: char| c.is_alphanumeric() || matches!(c, '_' | '-' | '.');
+    let label = label.replace(|c| !fits(c), "_");
+    if label.is_empty() || label.ends_with('.') { label + "_" } else { label }
 }

@@ -5,7 +5,7 @@ use logic::{Annotation, Axiom, Entity, Name, Part, Terms};
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use super::Lowered;
-use crate::vocabulary::is_built_in;
+use crate::vocabulary::built_in_kind;
 
 type Entities = IndexSet<(Entity, Name), FxBuildHasher>;
 
@@ -35,7 +35,7 @@ pub(super) fn undeclared(terms: &Terms, owl: &Lowered<'_>) -> Vec<(Entity, Name)
         }
     }
     used.into_iter()
-        .filter(|entity| !declared.contains(entity) && !is_built_in(terms.iri(entity.1)))
+        .filter(|entity| !declared.contains(entity) && built_in_kind(terms.iri(entity.1)).is_none())
         .collect()
 }
 

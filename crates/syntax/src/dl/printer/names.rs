@@ -19,14 +19,14 @@ impl Printer<'_> {
         let (iri, default) = (self.terms.iri(name), self.names.prefixes.namespace(""));
         let is_plain = |local: &&str| !local.contains(['/', '#']);
         if let Some(local) = iri.strip_prefix(default.unwrap_or(iri::DEFAULT)).filter(is_plain)
-            && self.short_name(local)
+            && self.short_name(kind, local)
         {
             return self;
         }
         if let (Some(index), None) = (self.names.index, self.prefixed(iri))
             && let local = index.local_name(iri)
             && decode(local).is_some_and(|text| index.means(self.terms, kind, &text, name))
-            && self.short_name(local)
+            && self.short_name(kind, local)
         {
             return self;
         }
@@ -34,8 +34,9 @@ impl Printer<'_> {
     }
 
     /// Prints the bare or quoted name that stands for a local name, if there is one.
-    fn short_name(&mut self, local: &str) -> bool {
-        if is_word(local) && !is_keyword(local) && !is_soft_keyword(local) {
+    fn short_name(&mut self, kind: Kind, local: &str) -> bool {
+        let is_built_in = kind == Kind::Datatype && spelling::is_datatype_keyword(local);
+        if is_word(local) && !is_keyword(local) && !is_soft_keyword(local) && !is_built_in {
             self.push(local);
             return true;
         }

@@ -8,7 +8,7 @@ use super::Reader;
 use crate::dl::index::{Index, Kind, last_segment};
 use crate::dl::lex::Spelling;
 use crate::dl::parse::Parsed;
-use crate::dl::spelling::{composed, encode, unescape};
+use crate::dl::spelling::{composed, encode, is_datatype_keyword, unescape};
 use crate::dl::tree::{Id, Node, Tree};
 use crate::{Diagnostic, vocabulary};
 
@@ -125,6 +125,12 @@ impl Reader<'_, '_> {
     pub(super) fn literal(&mut self, tree: &Tree<'_>, id: Id) -> Parsed<Literal> {
         let (lexical, datatype, language) = match tree[id] {
             Node::Plain(lexical, datatype) => (lexical.into(), Some(self.built_in(iri::XSD, datatype)), None),
+            Node::Text(_, Some(tag), _)
+                if !tag.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'-') =>
+            {
+                let message = format!("`@{tag}` is not a language tag");
+                return Err(self.cx.error(tree.line(id), message, "write it like `@en-GB`"));
+            }
             Node::Text(text, language, datatype) => {
                 let datatype = datatype.map(|datatype| self.datatype(tree, datatype)).transpose()?;
                 (self.unescape(text, tree.line(id))?, datatype, language)
@@ -138,8 +144,8 @@ impl Reader<'_, '_> {
     pub(super) fn datatype(&mut self, tree: &Tree<'_>, id: Id) -> Parsed<Name> {
         let name = self.resolve(tree, id, Kind::Datatype)?;
         Ok(match tree[id] {
-            Node::Name(Spelling::Bare(word @ ("integer" | "decimal" | "float" | "string")))
-                if !self.is(Kind::Datatype, name) =>
+            Node::Name(Spelling::Bare(word))
+                if is_datatype_keyword(word) && !self.is(Kind::Datatype, name) =>
             {
                 self.built_in(iri::XSD, word)
             }

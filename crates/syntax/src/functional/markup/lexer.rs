@@ -162,7 +162,8 @@ impl<'t> MarkupLexer<'t> {
             "Literal" => self.literal(tag, &base, cx)?,
             "AnonymousIndividual" => {
                 self.nothing(tag, cx)?;
-                Token::Blank(cx.blank(&blank_label(self.attribute(tag, "nodeID", cx)?)))
+                let id = self.attribute(tag, "nodeID", cx)?;
+                Token::Blank(cx.blank(id.strip_prefix("_:").unwrap_or(id)))
             }
             "FacetRestriction" => {
                 let facet = self.full(&base, self.attribute(tag, "facet", cx)?, cx)?;
@@ -336,13 +337,4 @@ fn resolve(base: &str, reference: &str) -> String {
     } else {
         Iri::parse_unchecked(base).resolve_unchecked(reference).into_inner()
     }
-}
-
-/// A label that the other syntaxes can spell too. Different identifiers keep different labels.
-fn blank_label(id: &str) -> String {
-    let spell = |c: char| match c {
-        'a'..='z' | 'A'..='Z' | '0'..='9' | '_' | '-' => c.to_string(),
-        _ => format!("·{:x}·", u32::from(c)),
-    };
-    id.strip_prefix("_:").unwrap_or(id).chars().map(spell).collect()
 }

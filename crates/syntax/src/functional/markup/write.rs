@@ -59,7 +59,7 @@ impl Markup<'_> {
     fn flush(&mut self, place: Option<Place>, out: &mut impl Write) -> Result<(), WriteError> {
         if !self.valid || !self.text.chars().all(xml::is_character) {
             let message =
-                "OWL/XML cannot spell a control character, a relative IRI or a malformed plain literal";
+                "OWL/XML cannot spell a control character, or a malformed IRI, language tag or plain literal";
             return Err(Diagnostic::new(place, message, "mend it, or write functional syntax").into());
         }
         out.write_all(self.text.as_bytes())?;
@@ -84,7 +84,7 @@ impl Markup<'_> {
     }
 
     fn absolute(&mut self, key: &str, iri: &str) {
-        self.require(is_iri(iri));
+        self.require(fits(iri));
         self.attribute(key, iri);
     }
 
@@ -167,7 +167,7 @@ impl<'a> Spelling<'a> for Markup<'a> {
             Some((prefix, local)) => ("AbbreviatedIRI", [prefix, ":", local].concat()),
             None => ("IRI", iri.to_owned()),
         };
-        self.require(is_iri(iri));
+        self.require(fits(iri));
         self.start(element);
         self.content(element, &text);
     }
@@ -189,7 +189,10 @@ impl<'a> Spelling<'a> for Markup<'a> {
         let mut lexical = parts.lexical;
         self.start("Literal");
         match (parts.language, self.terms.iri(parts.datatype)) {
-            (Some(tag), _) => self.attribute("xml:lang", tag),
+            (Some(tag), _) => {
+                self.require(crate::rdf::is_language_tag(tag));
+                self.attribute("xml:lang", tag);
+            }
             (None, vocabulary::STRING) => {}
             (None, PLAIN_LITERAL) => match lexical.rsplit_once('@') {
                 Some((text, "")) => lexical = text,
@@ -203,4 +206,9 @@ impl<'a> Spelling<'a> for Markup<'a> {
         }
         self.content("Literal", lexical);
     }
+}
+
+/// Readers resolve a relative IRI, and trim the spaces around any.
+fn fits(iri: &str) -> bool {
+    is_iri(iri) && iri.trim_ascii_end() == iri
 }

@@ -55,8 +55,10 @@ impl<'t> Describer<'t> {
         let imports = header.imports.iter().map(|import| (Word::Imports, Value::Iri(import.iri)));
         let pairs = self.typed(Word::Ontology, version.into_iter().chain(imports));
         self.holder(header.iri.map(Value::Iri), pairs, &header.annotations);
+        let words = self.names.words;
         owl.undeclared()
             .iter()
+            .filter(|entry| words.word(entry.1).is_none())
             .try_for_each(|&(entity, name)| self.axiom(&Axiom::Declaration(entity, name), &[]))
     }
 

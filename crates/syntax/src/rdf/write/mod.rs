@@ -11,7 +11,7 @@ use std::io::Write;
 use logic::{Axiom, LiteralParts, Name, Terms};
 pub(super) use xml::is_xml_syntax;
 
-use super::words::{SWRL, Words};
+use super::words::{Job, SWRL, Word, Words};
 use crate::lower::Lowered;
 use crate::{Diagnostic, Prefixes, Syntax, WriteError};
 
@@ -182,8 +182,23 @@ fn admit_pairs(names: Names<'_>, printer: &mut dyn Printer, pairs: &Pairs<'_>) -
     pairs.0.iter().try_for_each(|(predicate, object)| {
         admit(names, printer, &Value::Iri(*predicate))?;
         printer.admit_predicate(*predicate)?;
+        if let (Some(Word::WithRestrictions), Value::List(facets)) = (names.words.word(*predicate), object) {
+            facets.iter().try_for_each(|facet| admit_facet(names, facet))?;
+        }
         admit(names, printer, object)
     })
+}
+
+/// A triple is known for a facet only by its predicate.
+fn admit_facet(names: Names<'_>, restriction: &Value<'_>) -> Result<(), Refusal> {
+    let Value::Nested(Pairs(pairs)) = restriction else { return Ok(()) };
+    match pairs.iter().find(|pair| names.words.word(pair.0).is_none_or(|word| word.job() != Job::Facet)) {
+        Some(&(facet, _)) => Err(Refusal(
+            format!("<{}> is no facet", names.terms.iri(facet)),
+            "use one such as xsd:minInclusive",
+        )),
+        None => Ok(()),
+    }
 }
 
 pub(crate) fn is_language_tag(tag: &str) -> bool {
