@@ -10,18 +10,27 @@ import org.semanticweb.owlapi.model.*;
 
 /**
  * Usage: SameAxioms ORIGINAL COPY... Prints a line for each copy that says whether the OWL API reads it as the
- * original, and exits with 1 if any differs. Driven by round_trip.py.
+ * original, and exits with 1 if any differs.
+ * SameAxioms --save ORIGINAL COPY writes the copy in Manchester syntax instead. Driven by round_trip.py.
  */
 public final class SameAxioms {
     private static final int SHOWN = 3;
 
-    public static void main(String[] paths) throws OWLOntologyCreationException {
+    public static void main(String[] paths) throws OWLException {
         System.setProperty("org.slf4j.simpleLogger.defaultLogLevel", "error");
+        if (paths[0].equals("--save")) {
+            OWLOntology ontology = load(paths[1]);
+            ManchesterSyntaxDocumentFormat format = new ManchesterSyntaxDocumentFormat();
+            format.copyPrefixesFrom(ontology.getFormat().asPrefixOWLDocumentFormat());
+            ontology.saveOntology(format, IRI.create(new File(paths[2])));
+            return;
+        }
         OWLOntology original = load(paths[0]);
-        Set<String> expected = content(original, original);
         boolean allSame = true;
         for (String path : List.of(paths).subList(1, paths.length)) {
-            Set<String> found = content(load(path), original);
+            boolean inFrames = new File(path).getName().contains("omn");
+            Set<String> expected = content(original, original, inFrames);
+            Set<String> found = content(load(path), original, inFrames);
             List<String> lost = expected.stream().filter(item -> !found.contains(item)).toList();
             List<String> gained = found.stream().filter(item -> !expected.contains(item)).toList();
             String verdict = lost.size() + gained.size() == 0 ? "same" : "DIFFERENT";
@@ -45,6 +54,7 @@ public final class SameAxioms {
         FileDocumentSource source = switch (path.substring(path.lastIndexOf('.') + 1)) {
             case "ofn" -> new FileDocumentSource(file, new FunctionalSyntaxDocumentFormat());
             case "owx" -> new FileDocumentSource(file, new OWLXMLDocumentFormat());
+            case "omn" -> new FileDocumentSource(file, new ManchesterSyntaxDocumentFormat());
             case "rdf" -> new FileDocumentSource(file, new RDFXMLDocumentFormat());
             case "ttl", "nt" -> new FileDocumentSource(file, new TurtleDocumentFormat());
             default -> new FileDocumentSource(file);
@@ -53,7 +63,7 @@ public final class SameAxioms {
     }
 
     /** The header and the axioms, but for declarations of names that the original uses without one. */
-    private static Set<String> content(OWLOntology ontology, OWLOntology original) {
+    private static Set<String> content(OWLOntology ontology, OWLOntology original, boolean inFrames) {
         Set<String> items = new TreeSet<>();
         OWLOntologyID id = ontology.getOntologyID();
         items.add("Ontology " + id.getOntologyIRI() + " " + id.getVersionIRI());
@@ -61,9 +71,20 @@ public final class SameAxioms {
         ontology.axioms()
                 .filter(axiom -> !(axiom instanceof OWLDeclarationAxiom declaration
                         && !original.isDeclared(declaration.getEntity())
-                        && original.containsEntityInSignature(declaration.getEntity())))
-                .forEach(axiom -> items.add(spell(axiom)));
+                        && (inFrames || original.containsEntityInSignature(declaration.getEntity()))))
+                .forEach(axiom -> items.add(spell(inFrames ? withNamedSubject(axiom) : axiom)));
         return items;
+    }
+
+    /** An inclusion without a named side, as Manchester syntax has it. */
+    private static OWLAxiom withNamedSubject(OWLAxiom axiom) {
+        if (!(axiom instanceof OWLSubClassOfAxiom it && it.isGCI() && it.getSuperClass().isAnonymous())) {
+            return axiom;
+        }
+        OWLDataFactory factory = OWLManager.getOWLDataFactory();
+        OWLClassExpression either =
+                factory.getOWLObjectUnionOf(it.getSubClass().getObjectComplementOf(), it.getSuperClass());
+        return factory.getOWLSubClassOfAxiom(factory.getOWLThing(), either, axiom.annotationsAsList());
     }
 
     /** The labels of blank nodes, and the order of two inverse properties, differ from one reading to the next. */

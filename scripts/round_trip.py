@@ -9,7 +9,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-SYNTAXES: tuple[str, ...] = ("ofn", "owx", "rdf", "ttl", "nt", "dl")
+SYNTAXES: tuple[str, ...] = ("ofn", "owx", "omn", "rdf", "ttl", "nt", "dl")
 COMPARER: Path = Path(__file__).with_name("SameAxioms.java")
 
 
@@ -51,6 +51,12 @@ def with_raw_line_breaks(triples: Path) -> Path:
     return target
 
 
+def compare(jars: Path, *arguments: str | Path) -> bool:
+    """Runs the comparer."""
+    java: list[str | Path] = ["java", "-XX:TieredStopAtLevel=1", "-cp", jars / "*"]
+    return subprocess.run([*java, COMPARER, *arguments], check=False).returncode == 0
+
+
 def survives(ontology: Path, mutandis: Path, jars: Path) -> bool:
     """Whether each copy, and each copy read back into functional syntax, equals the original."""
     with tempfile.TemporaryDirectory() as name:
@@ -63,9 +69,12 @@ def survives(ontology: Path, mutandis: Path, jars: Path) -> bool:
                 copies.append(with_raw_line_breaks(copy) if syntax == "nt" else copy)
             copies.append(convert(mutandis, copy, folder / f"back-from-{syntax}.ofn"))
         print(ontology, flush=True)
-        java: list[str | Path] = ["java", "-XX:TieredStopAtLevel=1", "-cp", jars / "*"]
-        run = subprocess.run([*java, COMPARER, original, *copies], check=False)
-        return run.returncode == 0
+        are_same = compare(jars, original, *copies)
+        # The OWL API leaves axioms out of Manchester syntax, so its own reading of that file is the measure.
+        theirs = folder / "by-owl-api.omn"
+        if not compare(jars, "--save", original, theirs):
+            return False
+        return compare(jars, theirs, convert(mutandis, theirs, folder / "back-from-owl-api.ofn")) and are_same
 
 
 def main() -> int:

@@ -44,6 +44,8 @@ impl Syntax {
     pub const FUNCTIONAL: Self = Self(syntax::Syntax::Functional);
     /// OWL/XML.
     pub const OWL_XML: Self = Self(syntax::Syntax::OwlXml);
+    /// Manchester syntax.
+    pub const MANCHESTER: Self = Self(syntax::Syntax::Manchester);
     /// RDF/XML.
     pub const RDF_XML: Self = Self(syntax::Syntax::RdfXml);
     /// Turtle.

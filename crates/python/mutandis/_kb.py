@@ -101,7 +101,7 @@ class KnowledgeBase:
         return Change(*change) if change else None
 
     def export(self, syntax: str | None = None) -> str:
-        """Its text in `dl`, `ofn`, `owx`, `rdf`, `ttl` or `nt`; by default in the first input's syntax."""
+        """Its text in `dl`, `ofn`, `owx`, `omn`, `rdf`, `ttl` or `nt`; by default as the first input."""
         return self._native.export(syntax)
 
     def save(self, path: str | PathLike[str]) -> None:

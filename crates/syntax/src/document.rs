@@ -16,6 +16,8 @@ pub enum Syntax {
     Functional,
     /// OWL/XML.
     OwlXml,
+    /// Manchester syntax.
+    Manchester,
     /// RDF/XML.
     RdfXml,
     /// Turtle.
@@ -26,8 +28,15 @@ pub enum Syntax {
 
 impl Syntax {
     /// Every syntax.
-    pub const ALL: [Self; 6] =
-        [Self::Dl, Self::Functional, Self::OwlXml, Self::RdfXml, Self::Turtle, Self::NTriples];
+    pub const ALL: [Self; 7] = [
+        Self::Dl,
+        Self::Functional,
+        Self::OwlXml,
+        Self::Manchester,
+        Self::RdfXml,
+        Self::Turtle,
+        Self::NTriples,
+    ];
 
     /// The syntax with this name or extension, in any case.
     pub fn named(name: &str) -> Option<Self> {
@@ -35,6 +44,7 @@ impl Syntax {
             "dl" => Some(Self::Dl),
             "ofn" | "functional" => Some(Self::Functional),
             "owx" | "owlxml" => Some(Self::OwlXml),
+            "omn" | "manchester" => Some(Self::Manchester),
             "rdf" | "rdfxml" | "owl" => Some(Self::RdfXml),
             "ttl" | "turtle" => Some(Self::Turtle),
             "nt" | "ntriples" => Some(Self::NTriples),
@@ -54,6 +64,7 @@ impl Syntax {
             Self::Dl => "dl",
             Self::Functional => "ofn",
             Self::OwlXml => "owx",
+            Self::Manchester => "omn",
             Self::RdfXml => "rdf",
             Self::Turtle => "ttl",
             Self::NTriples => "nt",
@@ -67,6 +78,7 @@ impl fmt::Display for Syntax {
             Self::Dl => "the .dl notation",
             Self::Functional => "OWL functional syntax",
             Self::OwlXml => "OWL/XML",
+            Self::Manchester => "Manchester syntax",
             Self::RdfXml => "RDF/XML",
             Self::Turtle => "Turtle",
             Self::NTriples => "N-Triples",
@@ -191,8 +203,8 @@ impl Prefixes {
         prefixes
     }
 
-    pub(crate) fn remove(&mut self, prefix: &str) {
-        self.0.shift_remove(prefix);
+    pub(crate) fn retain(&mut self, keep: impl Fn(&str) -> bool) {
+        self.0.retain(|prefix, _| keep(prefix));
     }
 
     /// Declares those of the other's prefixes that are still free.

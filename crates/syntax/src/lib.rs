@@ -7,10 +7,13 @@ mod diagnostic;
 mod dispatch;
 pub mod dl;
 mod document;
+mod faults;
 mod functional;
 mod input;
 mod lower;
+mod manchester;
 mod own;
+mod quoting;
 mod rdf;
 mod sparql;
 mod vocabulary;
@@ -24,3 +27,6 @@ pub use own::Imported;
 
 /// How deeply the expressions of an input may nest.
 pub(crate) const MAX_DEPTH: usize = 50_000;
+
+/// Annotations own their annotations, so they are copied and dropped by plain recursion.
+pub(crate) const MAX_ANNOTATION_DEPTH: usize = 1000;

@@ -7,6 +7,34 @@ use crate::Prefixes;
 pub(crate) const STRING: &str = "http://www.w3.org/2001/XMLSchema#string";
 pub(crate) const LANG_STRING: &str = "http://www.w3.org/1999/02/22-rdf-syntax-ns#langString";
 
+/// The facets of Manchester syntax and `.dl`, each with the namespace and local name of its IRI.
+pub(crate) const FACETS: [(&str, &str, &str); 11] = [
+    (">=", iri::XSD, "minInclusive"),
+    (">", iri::XSD, "minExclusive"),
+    ("<=", iri::XSD, "maxInclusive"),
+    ("<", iri::XSD, "maxExclusive"),
+    ("length", iri::XSD, "length"),
+    ("minLength", iri::XSD, "minLength"),
+    ("maxLength", iri::XSD, "maxLength"),
+    ("pattern", iri::XSD, "pattern"),
+    ("totalDigits", iri::XSD, "totalDigits"),
+    ("fractionDigits", iri::XSD, "fractionDigits"),
+    ("langRange", iri::RDF, "langRange"),
+];
+
+/// The word or sign for the facet with this IRI.
+pub(crate) fn facet_symbol(iri: &str) -> Option<&'static str> {
+    FACETS
+        .iter()
+        .find(|(_, namespace, local)| iri.strip_prefix(namespace) == Some(local))
+        .map(|facet| facet.0)
+}
+
+/// Whether OWL spells the class as a name.
+pub(crate) fn is_class_name(terms: &Terms, class: Concept) -> bool {
+    matches!(terms[class], ConceptKind::Class(_) | ConceptKind::Top | ConceptKind::Bottom)
+}
+
 /// The class with this name.
 pub(crate) fn class(terms: &mut Terms, name: Name) -> Concept {
     match terms.iri(name).strip_prefix(iri::OWL) {

@@ -48,6 +48,7 @@ pages! {
     imports: "crates/mutandis/tests/command/transcripts/imports.md",
     limits: "crates/mutandis/tests/command/transcripts/limits.md",
     lists: "crates/mutandis/tests/command/transcripts/lists.md",
+    manchester: "crates/mutandis/tests/command/transcripts/manchester.md",
     pictures: "crates/mutandis/tests/command/transcripts/pictures.md",
     questions: "crates/mutandis/tests/command/transcripts/questions.md",
     update_files: "crates/mutandis/tests/command/transcripts/update-files.md",

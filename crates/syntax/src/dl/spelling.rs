@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::fmt::Write;
 
-use logic::{Characteristic, iri};
+use logic::Characteristic;
 use unicode_normalization::{UnicodeNormalization, is_nfc};
 
 /// The words that start a statement about one role.
@@ -15,21 +15,6 @@ pub(super) const CHARACTERISTICS: [(&str, Characteristic); 7] = [
     ("reflexive", Characteristic::Reflexive),
     ("irreflexive", Characteristic::Irreflexive),
     ("global", Characteristic::Global),
-];
-
-/// The facets of Manchester syntax, each with the namespace and local name of its IRI.
-pub(super) const FACETS: [(&str, &str, &str); 11] = [
-    (">=", iri::XSD, "minInclusive"),
-    (">", iri::XSD, "minExclusive"),
-    ("<=", iri::XSD, "maxInclusive"),
-    ("<", iri::XSD, "maxExclusive"),
-    ("length", iri::XSD, "length"),
-    ("minLength", iri::XSD, "minLength"),
-    ("maxLength", iri::XSD, "maxLength"),
-    ("pattern", iri::XSD, "pattern"),
-    ("totalDigits", iri::XSD, "totalDigits"),
-    ("fractionDigits", iri::XSD, "fractionDigits"),
-    ("langRange", iri::RDF, "langRange"),
 ];
 
 /// Whether the word is never a bare name.

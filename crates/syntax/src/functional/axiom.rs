@@ -105,13 +105,7 @@ impl Parser<'_, '_, '_> {
         {
             let is_data = !self.cx.is(Entity::ObjectProperty, name) && self.cx.is(Entity::DataProperty, name);
             if is_data {
-                let message =
-                    format!("the data property <{}> is inverse-functional", self.cx.terms.iri(name));
-                self.cx.warn(self.cx.error(
-                    line,
-                    message,
-                    "OWL 2 DL wants `HasKey`; it is read as a key, which applies to named individuals only",
-                ));
+                self.cx.warn(self.cx.inverse_functional(name, line));
                 *role = self.cx.terms.property(Data, name);
             }
         }

@@ -86,10 +86,7 @@ pub(super) const CHARACTERISTICS: [(Keyword, Characteristic); 7] = [
 impl Keyword {
     /// The keyword that a word may be a misspelling of.
     pub fn nearest(word: &str) -> Option<Self> {
-        let word = (word.len() < 64).then(|| word.to_ascii_lowercase())?;
-        let distance =
-            |keyword: &Self| strsim::damerau_levenshtein(&word, &keyword.name().to_ascii_lowercase());
-        Self::ALL.iter().copied().min_by_key(distance).filter(|keyword| 3 * distance(keyword) <= word.len())
+        crate::faults::nearest(word, Self::ALL, Self::name)
     }
 
     /// What the keyword stands for in one of the tables.

@@ -4,6 +4,7 @@
 use logic::{Literal, Name};
 
 use super::{Keyword, Parsed};
+use crate::quoting::{closing_bracket, closing_quote, is_language_tag, line_breaks, show, unescape};
 use crate::{Diagnostic, Prefixes, Reading, vocabulary};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -42,12 +43,10 @@ pub(super) struct Lexer<'t> {
     fallback: Option<&'t str>,
     last_prefix: Option<(&'t str, &'t str)>,
     iri: String,
-    string: String,
 }
 
 impl<'t> Lexer<'t> {
     pub fn new(text: &'t str, line: u32, prefixes: &'t Prefixes, fallback: Option<&'t str>) -> Self {
-        let (iri, string) = Default::default();
         Self {
             text,
             position: 0,
@@ -57,8 +56,7 @@ impl<'t> Lexer<'t> {
             prefixes,
             fallback,
             last_prefix: None,
-            iri,
-            string,
+            iri: String::new(),
         }
     }
 
@@ -74,13 +72,7 @@ impl<'t> Lexer<'t> {
                 let help = "write it as `Prefix(ex:=<http://example.org/>)`";
                 return Err(self.error(cx, "this prefix declaration is malformed", help));
             };
-            if let Some(other) = prefixes.namespace(prefix).filter(|&other| other != namespace)
-                && prefixes.declared().any(|(known, _)| known == prefix)
-            {
-                let message = format!("the prefix `{prefix}:` already stands for <{other}>");
-                return Err(self.error(cx, message, "rename or remove one of the two declarations"));
-            }
-            prefixes.declare(prefix, namespace);
+            cx.declare_prefix(&mut prefixes, prefix, namespace, self.token_line)?;
         }
     }
 
@@ -113,13 +105,7 @@ impl<'t> Lexer<'t> {
 
     /// The last token as a message shows it.
     pub fn spelling(&self) -> String {
-        let text = &self.text[self.start..self.position];
-        let shown: String = text.chars().take_while(|c| !c.is_control()).take(80).collect();
-        match shown.len() == text.len() {
-            true if text.is_empty() => "the end of the text".to_owned(),
-            true => format!("`{shown}`"),
-            false => format!("`{shown}…`"),
-        }
+        show(&self.text[self.start..self.position])
     }
 
     #[cold]
@@ -242,10 +228,8 @@ impl<'t> Lexer<'t> {
 
     /// The rest of an IRI after its `<`.
     fn full_iri(&mut self, cx: &Reading<'_>) -> Parsed<&'t str> {
-        let rest = self.rest();
-        let Some(length) = memchr::memchr3(b'>', b'<', b'\n', rest).filter(|&end| rest[end] == b'>') else {
-            return Err(self.error(cx, "the `<` of this IRI is never closed", "end the IRI with `>`"));
-        };
+        let length =
+            closing_bracket(&self.text[self.position..]).ok_or_else(|| cx.unclosed_iri(self.token_line))?;
         let iri = self.take(length);
         self.position += 1;
         Ok(iri)
@@ -253,15 +237,13 @@ impl<'t> Lexer<'t> {
 
     /// The rest of a literal after its opening quote.
     fn literal(&mut self, cx: &mut Reading<'_>) -> Parsed<Literal> {
-        self.quoted(cx)?;
+        let inside = self.quoted(cx)?;
         let (mut datatype, mut language) = (None, None);
         if self.eat(b'^') {
             datatype = Some(self.datatype(cx)?);
         } else if self.eat(b'@') {
             let tag = self.word();
-            let is_subtag =
-                |part: &str| !part.is_empty() && part.bytes().all(|byte| byte.is_ascii_alphanumeric());
-            if !tag.split('-').all(is_subtag) {
+            if !is_language_tag(tag) {
                 return Err(self.error(
                     cx,
                     format!("`@{tag}` is not a language tag"),
@@ -270,29 +252,17 @@ impl<'t> Lexer<'t> {
             }
             language = Some(tag);
         }
-        Ok(vocabulary::literal(cx.terms, &self.string, datatype, language))
+        Ok(vocabulary::literal(cx.terms, &unescape(inside), datatype, language))
     }
 
-    /// Reads a string into `self.string`. Only `\"` and `\\` are escapes; any other backslash is itself.
-    fn quoted(&mut self, cx: &Reading<'_>) -> Parsed<()> {
-        self.string.clear();
-        while let Some(length) = memchr::memchr3(b'"', b'\\', b'\n', self.rest()) {
-            let plain = self.take(length);
-            self.string.push_str(plain);
-            let mut special = self.take(1);
-            match (special, self.peek()) {
-                ("\"", _) => return Ok(()),
-                ("\\", Some(b'"' | b'\\')) => special = self.take(1),
-                ("\n", _) => self.line = self.line.saturating_add(1),
-                _ => {}
-            }
-            self.string.push_str(special);
-        }
-        Err(self.error(
-            cx,
-            "this string is never closed",
-            "end it with `\"`, and write a quote inside it as `\\\"`",
-        ))
+    /// The rest of a string after its opening quote, with its escapes.
+    fn quoted(&mut self, cx: &Reading<'_>) -> Parsed<&'t str> {
+        let length =
+            closing_quote(&self.text[self.position..]).ok_or_else(|| cx.unclosed_string(self.token_line))?;
+        let inside = self.take(length);
+        self.position += 1;
+        self.line = self.line.saturating_add(line_breaks(inside));
+        Ok(inside)
     }
 
     /// The datatype of a literal, after the first `^`.

@@ -7,10 +7,7 @@ use super::lexer::{Lexer, Token};
 use super::markup::MarkupLexer;
 use super::{Keyword, Parsed};
 use crate::vocabulary::{built_in_kind, describe};
-use crate::{Diagnostic, MAX_DEPTH, Reading};
-
-/// Annotations own their annotations, so they are copied and dropped by plain recursion.
-const MAX_ANNOTATION_DEPTH: usize = 1000;
+use crate::{Diagnostic, MAX_ANNOTATION_DEPTH, MAX_DEPTH, Reading};
 
 /// Where the tokens come from.
 pub(super) enum Tokens<'t, 'c> {
@@ -207,7 +204,8 @@ impl<'t, 'c, 'r> Parser<'t, 'c, 'r> {
         {
             let name = self.lexer.spelling(self.cx);
             let message = format!("{name} is {}, but {} must stand here", describe(kind), describe(entity));
-            let help = "`Object…` constructors take classes and object properties; `Data…` ones, datatypes and data properties";
+            let help = "`Object…` constructors take classes and object properties; \
+                        `Data…` ones, datatypes and data properties";
             return Err(self.cx.error(line, message, help).into());
         }
         self.cx.note(entity, name, line);
@@ -247,8 +245,7 @@ impl<'t, 'c, 'r> Parser<'t, 'c, 'r> {
 
     pub fn annotation(&mut self) -> Parsed<Annotation> {
         if self.open.len() > MAX_ANNOTATION_DEPTH {
-            let message = format!("annotations nest more than {MAX_ANNOTATION_DEPTH} levels deep");
-            return Err(self.cx.error(self.line(), message, "remove the innermost ones").into());
+            return Err(self.cx.annotations_too_deep(self.line()).into());
         }
         self.bracket(|p| {
             let annotations = deep(|| p.annotations())?;

@@ -7,6 +7,7 @@ use logic::{Entity, Literal, Name, Terms};
 use super::Keyword;
 use super::keyword::ENTITIES;
 use super::walk::Spelling;
+use crate::quoting::{fits_brackets, push_quoted};
 use crate::{Prefixes, vocabulary};
 
 pub(super) struct Printer<'a> {
@@ -124,13 +125,8 @@ impl<'a> Spelling<'a> for Printer<'a> {
 
     fn literal(&mut self, literal: Literal) {
         let parts = self.terms.parts(literal);
-        self.word("\"");
-        let mut start = 0;
-        for special in memchr::memchr2_iter(b'"', b'\\', parts.lexical.as_bytes()) {
-            self.text.extend([&parts.lexical[start..special], "\\"]);
-            start = special;
-        }
-        self.text.extend([&parts.lexical[start..], "\""]);
+        self.word("");
+        push_quoted(&mut self.text, parts.lexical);
         match (parts.language, self.terms.iri(parts.datatype)) {
             (Some(tag), _) => self.text.extend(["@", tag]),
             (None, vocabulary::STRING) => {}
@@ -140,9 +136,4 @@ impl<'a> Spelling<'a> for Printer<'a> {
             }
         }
     }
-}
-
-/// Whether the IRI can stand between `<` and `>`, where there are no escapes.
-pub(super) fn fits_brackets(iri: &str) -> bool {
-    memchr::memchr3(b'<', b'>', b'\n', iri.as_bytes()).is_none()
 }

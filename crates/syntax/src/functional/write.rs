@@ -6,9 +6,10 @@ use std::io::Write;
 use logic::{Statement, Terms, iri};
 
 use super::Keyword;
-use super::printer::{Printer, fits_brackets};
+use super::printer::Printer;
 use super::walk::{Spelling, Walk};
 use crate::lower::{Lowered, lower_statement};
+use crate::quoting::{bad_iri, fits_brackets};
 use crate::{Diagnostic, Header, Place, Prefixes, WriteError};
 
 pub(crate) fn write(terms: &Terms, owl: &Lowered<'_>, out: &mut impl Write) -> Result<(), WriteError> {
@@ -22,7 +23,7 @@ pub(crate) fn write(terms: &Terms, owl: &Lowered<'_>, out: &mut impl Write) -> R
     writeln!(out, "\n{}", header[0].strip_suffix(')').unwrap_or_default())?;
     header[1..].iter().try_for_each(|item| writeln!(out, "{item}"))?;
     for statement in owl.statements() {
-        let line = printer.line(|p| p.statement(statement)).ok_or_else(|| bad_iri(Some(statement)))?;
+        let line = printer.line(|p| p.statement(statement)).ok_or_else(|| refusal(statement))?;
         out.write_all(line.as_bytes())?;
         out.write_all(b"\n")?;
     }
@@ -36,10 +37,7 @@ pub(crate) fn write_axiom(
     statement: &Statement,
 ) -> Result<Vec<String>, Diagnostic> {
     let lowered = lower_statement(terms, statement)?;
-    lowered
-        .iter()
-        .map(|owl| write_pure(terms, prefixes, owl).ok_or_else(|| bad_iri(Some(statement))))
-        .collect()
+    lowered.iter().map(|owl| write_pure(terms, prefixes, owl).ok_or_else(|| refusal(statement))).collect()
 }
 
 /// The statement, if it is an OWL axiom as it stands.
@@ -81,11 +79,7 @@ fn with_default(prefixes: &Prefixes) -> Cow<'_, Prefixes> {
     prefixes
 }
 
-/// The only thing that lowering leaves and the printer refuses.
-fn bad_iri(statement: Option<&Statement>) -> Diagnostic {
-    Diagnostic::new(
-        statement.and_then(|statement| statement.origin).map(Place::from),
-        "functional syntax cannot spell an IRI that contains `<`, `>` or a line break",
-        "write those characters as %3C, %3E and %0A",
-    )
+/// An IRI is the only thing that lowering leaves and the printer refuses.
+fn refusal(statement: &Statement) -> Diagnostic {
+    bad_iri(statement.origin.map(Place::from))
 }

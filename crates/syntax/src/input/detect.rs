@@ -12,7 +12,7 @@ const REFETCH: &str = "the download failed: check its address, and whether it ne
 pub(super) fn hint(path: &Path) -> Option<Syntax> {
     let name = path.to_string_lossy().to_ascii_lowercase();
     match name.trim_end_matches(".gz").rsplit_once('.')?.1 {
-        "xml" | "rdfs" | "omn" | "obo" => Some(Syntax::RdfXml),
+        "xml" | "rdfs" | "obo" => Some(Syntax::RdfXml),
         "n3" => Some(Syntax::Turtle),
         _ => Syntax::of_path(path),
     }
@@ -52,6 +52,9 @@ pub(super) fn detect(text: &str, hint: Option<Syntax>) -> Result<Syntax, Unreada
     if is_functional(text, hint) {
         return Ok(Syntax::Functional);
     }
+    if crate::manchester::opens_document(text, hint == Some(Syntax::Dl)) {
+        return Ok(Syntax::Manchester);
+    }
     // Turtle and .dl share this spelling of a prefix declaration.
     let mut hint = hint;
     while let Some(rest) = after_directive(text, "prefix") {
@@ -67,7 +70,9 @@ pub(super) fn detect(text: &str, hint: Option<Syntax>) -> Result<Syntax, Unreada
         Some(hint @ (Syntax::Turtle | Syntax::NTriples)) if !is_dl(line) => hint,
         Some(Syntax::Dl) if line.contains('(') => Syntax::Dl,
         _ if is_triple(line) => Syntax::Turtle,
-        Some(Syntax::RdfXml | Syntax::OwlXml) | None if opens_description(line) => Syntax::Turtle,
+        Some(Syntax::RdfXml | Syntax::OwlXml | Syntax::Manchester) | None if opens_description(line) => {
+            Syntax::Turtle
+        }
         Some(hint) if !is_dl(line) => hint,
         _ => Syntax::Dl,
     })
@@ -155,11 +160,9 @@ pub(super) fn root_tag(mut text: &str) -> &str {
 fn foreign(text: &str, hint: Option<Syntax>) -> Option<&'static str> {
     let is_json = text.starts_with(['{', '['])
         && text.trim_start_matches(['{', '[', ' ', '\t', '\r', '\n']).starts_with('"');
-    // In .dl, `Ontology: C` asserts something of an individual of that name.
+    // In .dl, `format-version: C` asserts something of an individual of that name.
     let may_be_other = hint != Some(Syntax::Dl);
-    if may_be_other && (text.starts_with("Prefix:") || text.starts_with("Ontology:")) {
-        Some("Manchester syntax")
-    } else if may_be_other && text.starts_with("format-version:") {
+    if may_be_other && text.starts_with("format-version:") {
         Some("the OBO format")
     } else if text.starts_with("version https://git-lfs") {
         Some("a Git LFS pointer")

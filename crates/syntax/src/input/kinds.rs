@@ -135,7 +135,7 @@ impl Kinds {
         let declared: FxHashSet<Kind> =
             documents.iter().flat_map(|document| document.kb.axioms()).filter_map(declaration).collect();
         let mut missing = self.first.iter().skip(known).filter(|&(kind, place)| {
-            matches!(inputs[place.source].syntax(), Syntax::Functional | Syntax::OwlXml)
+            matches!(inputs[place.source].syntax(), Syntax::Functional | Syntax::OwlXml | Syntax::Manchester)
                 && !declared.contains(kind)
                 && !is_built_in(terms.iri(kind.1))
         });
@@ -147,6 +147,6 @@ impl Kinds {
         };
         let name = inputs.prefixes.quote(terms.iri(name));
         let message = format!("{name} is used as {} without a declaration{others}", describe(entity));
-        Some(Diagnostic::new(Some(place), message, "check the spelling, or add a `Declaration`"))
+        Some(Diagnostic::new(Some(place), message, "check the spelling, or declare it"))
     }
 }

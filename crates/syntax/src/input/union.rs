@@ -38,7 +38,7 @@ pub(super) fn unite(
     }
     for mut document in imported {
         // New names in an update do not belong in the namespace of somebody else's ontology.
-        document.prefixes.remove("");
+        document.prefixes.retain(|prefix| !prefix.is_empty());
         append(&mut union, document);
     }
     if closure.is_entangled {

@@ -34,7 +34,9 @@ impl Lowering<'_> {
             A::EquivalentProperties(ref all) | A::DisjointProperties(ref all) if all.len() < 2 => {
                 all.iter().map(|&r| A::SubPropertyOf(r, r)).collect()
             }
-            A::DisjointUnion(whole, ref parts) if parts.len() < 2 || !self.is_name(whole) => {
+            A::DisjointUnion(whole, ref parts)
+                if parts.len() < 2 || !vocabulary::is_class_name(self.terms, whole) =>
+            {
                 let union = self.terms.concept(ConceptKind::Or(parts.clone()));
                 let apart = (parts.len() >= 2).then(|| A::DisjointClasses(parts.clone()));
                 [A::EquivalentClasses([whole, union].into())].into_iter().chain(apart).collect()
@@ -57,10 +59,6 @@ impl Lowering<'_> {
             }
             _ => return Ok(None),
         }))
-    }
-
-    fn is_name(&self, class: Concept) -> bool {
-        matches!(self.terms[class], ConceptKind::Class(_) | ConceptKind::Top | ConceptKind::Bottom)
     }
 
     fn lower_operands(&mut self, axiom: &Axiom) -> Result<Axiom, Beyond> {

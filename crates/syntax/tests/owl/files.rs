@@ -61,6 +61,10 @@ fn the_content_overrules_the_extension() {
         ("a.ttl", "<!-- <html> -->\n<rdf:RDF\n xmlns:rdf='urn:r'/>", RdfXml),
         ("a.owl", "<!DOCTYPE r [<!ENTITY e 'x'>]><owl:Ontology rdf:about=''/>", RdfXml),
         ("a.ofn", "Error: Gone", Functional),
+        ("a.owl", "Prefix: : <urn:x#>\nOntology:", Syntax::Manchester),
+        ("a.dl", "# saved by Protégé\nOntology: <urn:x>", Syntax::Manchester),
+        ("a.txt", "Class: A", Syntax::Manchester),
+        ("a.dl", "Class: A", Syntax::Dl),
         ("a.owl", "<Ontology xmlns='urn:owl'/>", Syntax::OwlXml),
     ] {
         assert_eq!(open(name, text.as_bytes()).map(|(syntax, _)| syntax), Ok(syntax), "{text}");
@@ -76,7 +80,6 @@ fn what_is_no_ontology_is_refused() {
         ("a.owx", b"", "empty"),
         ("a.owl", b"\n<!DOCTYPE html>\n<title>Sign in</title>", "HTML"),
         ("a.ttl", b"<html><body>", "HTML"),
-        ("a.owl", b"Prefix: : <urn:x#>\nOntology:", "Manchester"),
         ("a.owl", b"[ {\n \"@id\": \"urn:a\" } ]", "JSON"),
         ("a.owl", b"PK\x03\x04", "zip"),
         ("a.owl", b"<?xml version='1.0' encoding='runes'?>", "`runes` is unknown"),

@@ -3,6 +3,7 @@
 mod files;
 mod functional;
 mod lowering;
+mod manchester;
 mod markup;
 mod rdf;
 

@@ -106,7 +106,7 @@ pub struct Destination {
     /// Write to this file, gzipped if it ends in .gz [default: standard output]
     #[arg(short, long, value_name = "OUT")]
     output: Option<PathBuf>,
-    /// dl, ofn, owx, rdf, ttl or nt [default: by the extension of OUT, else as the input]
+    /// dl, ofn, owx, omn, rdf, ttl or nt [default: by the extension of OUT, else as the input]
     #[arg(long, value_name = "SYNTAX")]
     to: Option<Syntax>,
     /// Write the imported statements in place of the import declarations

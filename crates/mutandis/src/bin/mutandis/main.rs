@@ -30,7 +30,7 @@ const AFTER_HELP: &str = "\
 Example:
   mutandis update staff.ttl -e 'not worksFor(ann, acme), worksFor(ann, globex)' -o new.ttl
 
-Files are .dl, .ofn, .owx, .rdf, .owl, .ttl or .nt, each also as .gz; `-` is standard input.
+Files are .dl, .ofn, .owx, .omn, .rdf, .owl, .ttl or .nt, each also as .gz; `-` is standard input.
 Exit status: 0 yes or done, 1 no, 2 bad input or usage, 3 unknown.
 RUST_LOG=info logs the phases of a run.";
 

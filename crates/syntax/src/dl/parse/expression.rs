@@ -2,8 +2,8 @@
 
 use super::{Parsed, Parser};
 use crate::dl::lex::{Spelling, Token};
-use crate::dl::spelling::FACETS;
 use crate::dl::tree::{Facet, Id, Mode, Node, Operator, Quantifier};
+use crate::vocabulary::FACETS;
 
 impl<'t> Parser<'t, '_> {
     pub(super) fn expression(&mut self) -> Parsed {

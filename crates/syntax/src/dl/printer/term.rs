@@ -8,7 +8,7 @@ use logic::{
 
 use super::Printer;
 use crate::dl::index::Kind;
-use crate::dl::spelling::FACETS;
+use crate::vocabulary::facet_symbol;
 
 /// The levels of precedence, from loosest to tightest. A term looser than its place gets parentheses.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -88,8 +88,8 @@ impl Printer<'_> {
 
     fn facet(&mut self, &(facet, value): &(Name, Literal)) {
         let iri = self.terms.iri(facet);
-        match FACETS.iter().find(|(_, namespace, local)| iri.strip_prefix(namespace) == Some(local)) {
-            Some((keyword, ..)) => self.push(keyword),
+        match facet_symbol(iri) {
+            Some(keyword) => self.push(keyword),
             None => self.iri(iri),
         };
         self.push(" ").literal(value);

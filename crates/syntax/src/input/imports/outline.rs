@@ -25,7 +25,9 @@ impl Outline {
         let (text, syntax) = (source.text(), source.syntax());
         let header = match syntax {
             Syntax::Dl => dispatch::read(&heading(text), syntax, &mut cx).map(|document| document.header),
-            Syntax::Functional | Syntax::OwlXml => dispatch::read(text, syntax, &mut cx).map(|it| it.header),
+            Syntax::Functional | Syntax::OwlXml | Syntax::Manchester => {
+                dispatch::read(text, syntax, &mut cx).map(|it| it.header)
+            }
             Syntax::RdfXml | Syntax::Turtle | Syntax::NTriples => rdf::outline(text, syntax, &mut cx),
         };
         let (header, spell) = (header.unwrap_or_default(), |name: Name| terms.iri(name).to_owned());
@@ -47,7 +49,7 @@ pub(super) fn stem(iri: &str) -> &str {
 pub(super) fn may_import(source: &Source) -> bool {
     let text = source.text();
     let word = match source.syntax() {
-        Syntax::Dl | Syntax::Functional | Syntax::OwlXml => "Import",
+        Syntax::Dl | Syntax::Functional | Syntax::OwlXml | Syntax::Manchester => "Import",
         Syntax::RdfXml | Syntax::Turtle | Syntax::NTriples => "imports",
     };
     memchr::memmem::find_iter(text.as_bytes(), word).any(|at| {
