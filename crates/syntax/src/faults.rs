@@ -1,8 +1,12 @@
-//! The errors and warnings that functional and Manchester syntax have in common.
+//! The errors and warnings that several readers have in common.
+
+use std::fmt::Display;
 
 use logic::Name;
 
-use crate::{Diagnostic, MAX_ANNOTATION_DEPTH, Prefixes, Reading};
+use crate::{Diagnostic, MAX_ANNOTATION_DEPTH, Prefixes, Reading, Syntax};
+
+pub(crate) const TRUNCATED: &str = "the file may be truncated; get a whole copy";
 
 impl Reading<'_> {
     pub fn annotations_too_deep(&self, line: u32) -> Diagnostic {
@@ -20,6 +24,14 @@ impl Reading<'_> {
             "this string is never closed",
             "end it with `\"`, and write a quote inside it as `\\\"`",
         )
+    }
+
+    pub fn unclosed_element(&self, line: u32) -> Diagnostic {
+        self.error(line, "the file ends before this element is closed", TRUNCATED)
+    }
+
+    pub fn bad_xml(&self, syntax: Syntax, fault: impl Display, line: u32) -> Diagnostic {
+        self.error(line, format!("bad {syntax}: {fault}"), "mend the XML here, or export the file again")
     }
 
     /// The warning about a data property that is inverse-functional.

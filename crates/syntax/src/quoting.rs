@@ -45,10 +45,6 @@ pub(crate) fn push_quoted(out: &mut String, string: &str) {
     out.extend([&string[start..], "\""]);
 }
 
-pub(crate) fn is_language_tag(tag: &str) -> bool {
-    tag.split('-').all(|part| !part.is_empty() && part.bytes().all(|byte| byte.is_ascii_alphanumeric()))
-}
-
 /// Where an IRI ends, in the text after its `<`.
 pub(crate) fn closing_bracket(text: &str) -> Option<usize> {
     memchr::memchr3(b'>', b'<', b'\n', text.as_bytes()).filter(|&end| text.as_bytes()[end] == b'>')

@@ -77,6 +77,13 @@ pub(crate) fn literal(
     terms.literal(LiteralParts { lexical, datatype, language })
 }
 
+pub(crate) fn is_language_tag(tag: &str) -> bool {
+    let is_subtag =
+        |subtag: &str| !subtag.is_empty() && subtag.bytes().all(|byte| byte.is_ascii_alphanumeric());
+    tag.split('-').all(is_subtag)
+        && !tag.split('-').next().is_some_and(|first| first.contains(char::is_numeric))
+}
+
 /// Whether the IRI is in one of the namespaces that OWL reserves.
 pub(crate) fn is_built_in(iri: &str) -> bool {
     Prefixes::STANDARD.iter().any(|(_, namespace)| iri.starts_with(namespace))
@@ -95,6 +102,11 @@ pub(crate) fn built_in_kind(iri: &str) -> Option<Entity> {
         ("rdf", "PlainLiteral" | "XMLLiteral" | "langString") => Some(Entity::Datatype),
         _ => None,
     }
+}
+
+/// The kind of a property of this sort.
+pub(crate) fn property_kind(sort: Sort) -> Entity {
+    if sort == Sort::Data { Entity::DataProperty } else { Entity::ObjectProperty }
 }
 
 /// The kind of entity in words, with its article.

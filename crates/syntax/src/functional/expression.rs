@@ -111,7 +111,7 @@ impl Parser<'_, '_, '_> {
     }
 
     fn named_role(&mut self, sort: Sort, name: Name) -> Parsed<Role> {
-        let entity = if sort == Object { Entity::ObjectProperty } else { Entity::DataProperty };
+        let entity = vocabulary::property_kind(sort);
         if let Some(&role) = self.roles.get(&(sort, name)) {
             self.check_kind(entity)?;
             return self.pass(role);

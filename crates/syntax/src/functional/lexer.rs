@@ -4,7 +4,7 @@
 use logic::{Literal, Name};
 
 use super::{Keyword, Parsed};
-use crate::quoting::{closing_bracket, closing_quote, is_language_tag, line_breaks, show, unescape};
+use crate::quoting::{closing_bracket, closing_quote, line_breaks, show, unescape};
 use crate::{Diagnostic, Prefixes, Reading, vocabulary};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -243,7 +243,7 @@ impl<'t> Lexer<'t> {
             datatype = Some(self.datatype(cx)?);
         } else if self.eat(b'@') {
             let tag = self.word();
-            if !is_language_tag(tag) {
+            if !vocabulary::is_language_tag(tag) {
                 return Err(self.error(
                     cx,
                     format!("`@{tag}` is not a language tag"),

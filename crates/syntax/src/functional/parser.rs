@@ -46,7 +46,8 @@ pub(super) struct Parser<'t, 'c, 'r> {
     pub token: Token,
     /// The open brackets: the keyword, if any, and the line.
     open: Vec<(Option<Keyword>, u32)>,
-    /// The last construct on one line whose `)` stood on a later one. That may be meant for the next around it.
+    /// The last construct on one line whose `)` stood on a later one. That may be meant for the next around
+    /// it.
     suspect: Option<(Option<Keyword>, u32)>,
     previous_line: u32,
     /// The names whose kind has been checked.

@@ -8,6 +8,7 @@ use logic::{
 
 use super::Keyword as K;
 use super::keyword::CHARACTERISTICS;
+use crate::vocabulary::property_kind;
 
 /// How a syntax spells the parts of an axiom.
 pub(super) trait Spelling<'a>: Sized {
@@ -33,10 +34,6 @@ pub(super) trait Spelling<'a>: Sized {
 
 fn by_sort<T>(sort: Sort, object: T, data: T) -> T {
     if sort == Object { object } else { data }
-}
-
-fn property(sort: Sort) -> Entity {
-    by_sort(sort, Entity::ObjectProperty, Entity::DataProperty)
 }
 
 impl<'a, S: Spelling<'a>> Walk<'a> for S {}
@@ -124,7 +121,8 @@ pub(super) trait Walk<'a>: Spelling<'a> {
             A::Domain(r, c) => _ = self.role(r).concept(c, Object),
             A::Range(r, c) => self.restriction(r, c),
             A::Characteristic(which, r) => match self.terms()[r] {
-                // Only object properties fit this axiom's grammar. Readers tell the sort from the other axioms.
+                // Only object properties fit this axiom's grammar. Readers tell the sort from the other
+                // axioms.
                 RoleKind::Property(Data, name) if which == Characteristic::InverseFunctional => {
                     self.name(Entity::ObjectProperty, name);
                 }
@@ -273,13 +271,15 @@ pub(super) trait Walk<'a>: Spelling<'a> {
 
     fn role(&mut self, role: Role) -> &mut Self {
         match self.terms()[role] {
-            RoleKind::Property(sort, name) => self.name(property(sort), name),
-            RoleKind::Top(sort) => {
-                self.built_in(property(sort), iri::OWL, by_sort(sort, "topObjectProperty", "topDataProperty"))
-            }
+            RoleKind::Property(sort, name) => self.name(property_kind(sort), name),
+            RoleKind::Top(sort) => self.built_in(
+                property_kind(sort),
+                iri::OWL,
+                by_sort(sort, "topObjectProperty", "topDataProperty"),
+            ),
             RoleKind::Bottom(sort) => {
                 self.built_in(
-                    property(sort),
+                    property_kind(sort),
                     iri::OWL,
                     by_sort(sort, "bottomObjectProperty", "bottomDataProperty"),
                 );

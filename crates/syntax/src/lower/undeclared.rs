@@ -1,4 +1,5 @@
-//! Finds the entities that a document uses without declaring them. RDF cannot be read back without their kinds.
+//! Finds the entities that a document uses without declaring them. RDF cannot be read back without their
+//! kinds.
 
 use indexmap::IndexSet;
 use logic::{Annotation, Axiom, Entity, Name, Part, Terms};

@@ -1,7 +1,8 @@
 //! OWL 2 as RDF graphs, after the W3C's "Mapping to RDF Graphs", in RDF/XML, Turtle and N-Triples.
 //!
-//! Reading has two phases. [`parse`] turns text into a [`graph::Graph`] of interned triples, and needs no other
-//! document. [`map`] turns the graph into statements, given the kinds of names that other documents declare.
+//! Reading has two phases. [`parse`] turns text into a [`graph::Graph`] of interned triples, and needs no
+//! other document. [`map`] turns the graph into statements, given the kinds of names that other documents
+//! declare.
 
 mod graph;
 mod map;
@@ -11,7 +12,9 @@ mod words;
 mod write;
 
 pub(crate) use request::{annotation, read_request};
-pub(crate) use write::{is_language_tag, write};
+pub(crate) use write::write;
+
+use rustc_hash::FxHashSet;
 
 use self::graph::Node;
 use self::words::Word;
@@ -37,13 +40,10 @@ pub(crate) fn outline(text: &str, syntax: Syntax, cx: &mut Reading<'_>) -> Resul
         }
     }
     // An ontology that another one mentions, as an import or an earlier version, is not the file's own.
-    let is_mentioned = |node| {
-        graph
-            .triples
-            .iter()
-            .any(|it| it.object == node && it.subject != node && ontologies.contains(&it.subject))
-    };
-    if let Some(&own) = ontologies.iter().find(|&&node| !is_mentioned(node)).or(ontologies.first()) {
+    let all: FxHashSet<_> = ontologies.iter().copied().collect();
+    let pointers = graph.triples.iter().filter(|it| it.object != it.subject && all.contains(&it.subject));
+    let mentioned: FxHashSet<_> = pointers.map(|it| it.object).collect();
+    if let Some(&own) = ontologies.iter().find(|node| !mentioned.contains(node)).or(ontologies.first()) {
         let name = |node| if let Node::Iri(name) = node { Some(name) } else { None };
         (header.iri, header.version) = (name(own), graph.object(own, Word::VersionIri).and_then(name));
     }

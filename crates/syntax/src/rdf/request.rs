@@ -1,5 +1,5 @@
-//! What the triples of a SPARQL request say. Each stands by itself, since nothing that takes several is an assertion
-//! about named individuals.
+//! What the triples of a SPARQL request say. Each stands by itself, since nothing that takes several is an
+//! assertion about named individuals.
 
 use logic::{Axiom, Entity, Individual, Origin, Statement};
 

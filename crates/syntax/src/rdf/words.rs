@@ -30,7 +30,8 @@ macro_rules! words {
         #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
         pub(super) enum Word { $($($($word,)+)+)+ }
 
-        const TABLE: &[(Word, Job, &str, &str)] = &[$($($((Word::$word, Job::$job, $namespace, $local),)+)+)+];
+        const TABLE: &[(Word, Job, &str, &str)] =
+            &[$($($((Word::$word, Job::$job, $namespace, $local),)+)+)+];
     };
 }
 
@@ -86,8 +87,9 @@ words! {
             Annotation "Annotation" AllDifferent "AllDifferent" AllDisjointClasses "AllDisjointClasses"
             AllDisjointProperties "AllDisjointProperties" NegativeAssertion "NegativePropertyAssertion";
         SWRL: Imp "Imp" Variable "Variable" Builtin "Builtin" AtomList "AtomList" ClassAtom "ClassAtom"
-            DataRangeAtom "DataRangeAtom" ObjectAtom "IndividualPropertyAtom" DataAtom "DatavaluedPropertyAtom"
-            SameAtom "SameIndividualAtom" DifferentAtom "DifferentIndividualsAtom" BuiltinAtom "BuiltinAtom";
+            DataRangeAtom "DataRangeAtom" ObjectAtom "IndividualPropertyAtom"
+            DataAtom "DatavaluedPropertyAtom" SameAtom "SameIndividualAtom"
+            DifferentAtom "DifferentIndividualsAtom" BuiltinAtom "BuiltinAtom";
     }
     Denotes {
         RDF: Nil "nil" PlainLiteral "PlainLiteral" LangString "langString" XmlLiteral "XMLLiteral" Html "HTML"
@@ -177,4 +179,16 @@ impl Words {
     pub(super) fn word(&self, name: logic::Name) -> Option<Word> {
         self.words.get(&name).copied()
     }
+}
+
+/// Whether RDF/XML keeps the IRI for its own grammar.
+#[rustfmt::skip]
+pub(super) fn is_xml_syntax(iri: &str) -> bool {
+    matches!(
+        iri.strip_prefix(RDF),
+        Some(
+            "RDF" | "Description" | "ID" | "about" | "parseType" | "resource" | "nodeID" | "datatype" | "li"
+            | "bagID" | "aboutEach" | "aboutEachPrefix"
+        )
+    )
 }

@@ -37,3 +37,27 @@ pub(crate) fn escape(text: &str, in_attribute: bool, out: &mut String) {
         }
     }
 }
+
+/// Appends an attribute to an open tag.
+pub(crate) fn attribute(key: &str, value: &str, out: &mut String) {
+    out.extend([" ", key, "=\""]);
+    escape(value, true, out);
+    out.push('"');
+}
+
+/// Appends the attribute that binds a prefix, which may be empty.
+pub(crate) fn bind(prefix: &str, namespace: &str, out: &mut String) {
+    attribute(&["xmlns", if prefix.is_empty() { "" } else { ":" }, prefix].concat(), namespace, out);
+}
+
+pub(crate) fn starts_name(c: char) -> bool {
+    matches!(c, 'A'..='Z' | '_' | 'a'..='z' | '\u{c0}'..='\u{d6}' | '\u{d8}'..='\u{f6}' | '\u{f8}'..='\u{2ff}'
+        | '\u{370}'..='\u{37d}' | '\u{37f}'..='\u{1fff}' | '\u{200c}'..='\u{200d}' | '\u{2070}'..='\u{218f}'
+        | '\u{2c00}'..='\u{2fef}' | '\u{3001}'..='\u{d7ff}' | '\u{f900}'..='\u{fdcf}'
+        | '\u{fdf0}'..='\u{fffd}' | '\u{10000}'..='\u{effff}')
+}
+
+pub(crate) fn continues_name(c: char) -> bool {
+    starts_name(c)
+        || matches!(c, '-' | '.' | '0'..='9' | '\u{b7}' | '\u{300}'..='\u{36f}' | '\u{203f}'..='\u{2040}')
+}

@@ -10,9 +10,9 @@ use super::PLAIN_LITERAL;
 use crate::functional::keyword::ENTITIES;
 use crate::functional::lexer::Token;
 use crate::functional::{Keyword, Parsed};
-use crate::rdf::{is_absolute, is_iri, is_language_tag};
+use crate::rdf::{is_absolute, is_iri};
 use crate::xml::{Event, Events, Tag};
-use crate::{Diagnostic, Prefixes, Reading, vocabulary};
+use crate::{Diagnostic, Prefixes, Reading, Syntax, vocabulary};
 
 /// A token, and the element that it comes from.
 #[derive(Clone, Copy)]
@@ -71,7 +71,7 @@ impl<'t> MarkupLexer<'t> {
                 Event::End => self.end(),
                 Event::Text(text) => self.no_text(&text, cx)?,
                 Event::Eof => match self.open.last() {
-                    Some(element) => return Err(truncated(element.line, cx)),
+                    Some(element) => return Err(cx.unclosed_element(element.line).into()),
                     None => self.emit(Token::End),
                 },
             }
@@ -102,8 +102,7 @@ impl<'t> MarkupLexer<'t> {
 
     #[cold]
     fn bad(&self, fault: impl std::fmt::Display, cx: &Reading<'_>) -> Box<Diagnostic> {
-        let help = "mend the XML here, or export the file again";
-        cx.error(self.line, format!("bad OWL/XML: {fault}"), help).into()
+        cx.bad_xml(Syntax::OwlXml, fault, self.line).into()
     }
 
     fn event(&mut self, cx: &Reading<'_>) -> Parsed<Event<'t>> {
@@ -136,7 +135,7 @@ impl<'t> MarkupLexer<'t> {
                 Event::Start(inner) => {
                     return Err(self.bad(format!("`<{}>` cannot hold `<{}>`", tag.name, inner.name), cx));
                 }
-                Event::Eof => return Err(truncated(self.line, cx)),
+                Event::Eof => return Err(cx.unclosed_element(self.line).into()),
             }
         }
     }
@@ -271,12 +270,7 @@ impl<'t> MarkupLexer<'t> {
         self.nothing(tag, cx)?;
         let prefix = self.attribute(tag, "name", cx)?.trim_end_matches(':');
         let namespace = resolve(base, self.attribute(tag, "IRI", cx)?);
-        if let Some((_, other)) = self.prefixes.declared().find(|&(p, n)| p == prefix && n != namespace) {
-            let message = format!("the prefix `{prefix}:` already stands for <{other}>");
-            return Err(cx.error(self.line, message, "rename or remove one of the two declarations").into());
-        }
-        self.prefixes.declare(prefix, &namespace);
-        Ok(())
+        Ok(cx.declare_prefix(&mut self.prefixes, prefix, &namespace, self.line)?)
     }
 
     fn literal(&mut self, tag: &Tag, base: &str, cx: &mut Reading<'_>) -> Parsed<Token> {
@@ -286,7 +280,7 @@ impl<'t> MarkupLexer<'t> {
         let datatype = datatype.filter(|&name| cx.terms.iri(name) != PLAIN_LITERAL);
         let is_text = |name| matches!(cx.terms.iri(name), vocabulary::STRING | vocabulary::LANG_STRING);
         let language = tag.get("xml:lang").filter(|tag| !tag.is_empty() && datatype.is_none_or(is_text));
-        if let Some(tag) = language.filter(|tag| !is_language_tag(tag)) {
+        if let Some(tag) = language.filter(|tag| !vocabulary::is_language_tag(tag)) {
             return Err(self.bad(format!("`{tag}` is not a language tag"), cx));
         }
         Ok(Token::Literal(vocabulary::literal(cx.terms, &lexical, datatype, language)))
@@ -319,12 +313,8 @@ impl<'t> MarkupLexer<'t> {
     }
 }
 
-fn truncated(line: u32, cx: &Reading<'_>) -> Box<Diagnostic> {
-    let help = "the file may be truncated; get a whole copy";
-    cx.error(line, "the file ends before this element is closed", help).into()
-}
-
-/// Protégé shortens an IRI by cutting the base off, whatever is left. Where that plainly happened it is undone.
+/// Protégé shortens an IRI by cutting the base off, whatever is left. Where that plainly happened it is
+/// undone.
 fn resolve(base: &str, reference: &str) -> String {
     let is_cut = match base.chars().last() {
         Some('#') => !reference.starts_with('#'),

@@ -78,9 +78,7 @@ impl Markup<'_> {
     }
 
     fn attribute(&mut self, key: &str, value: &str) {
-        self.text.extend([" ", key, "=\""]);
-        xml::escape(value, true, &mut self.text);
-        self.text.push('"');
+        xml::attribute(key, value, &mut self.text);
     }
 
     fn absolute(&mut self, key: &str, iri: &str) {
@@ -190,13 +188,13 @@ impl<'a> Spelling<'a> for Markup<'a> {
         self.start("Literal");
         match (parts.language, self.terms.iri(parts.datatype)) {
             (Some(tag), _) => {
-                self.require(crate::rdf::is_language_tag(tag));
+                self.require(vocabulary::is_language_tag(tag));
                 self.attribute("xml:lang", tag);
             }
             (None, vocabulary::STRING) => {}
             (None, PLAIN_LITERAL) => match lexical.rsplit_once('@') {
                 Some((text, "")) => lexical = text,
-                Some((text, tag)) if crate::rdf::is_language_tag(tag) => {
+                Some((text, tag)) if vocabulary::is_language_tag(tag) => {
                     lexical = text;
                     self.attribute("xml:lang", tag);
                 }

@@ -28,8 +28,8 @@ pub(crate) fn read(text: &str, cx: &mut Reading<'_>) -> Result<Document, Diagnos
     Ok(Document::new(cx.source, prefixes, header, statements.finish(cx.source)))
 }
 
-/// Whether the text opens as a document does. In `.dl`, `Class: A` asserts something of an individual `Class`,
-/// so a text that may be `.dl` must show more.
+/// Whether the text opens as a document does. In `.dl`, `Class: A` asserts something of an individual
+/// `Class`, so a text that may be `.dl` must show more.
 pub(crate) fn opens_document(text: &str, may_be_dl: bool) -> bool {
     let first = Lexer::new(text);
     let (second, third) = (first.next().token, first.next().next().token);
@@ -159,7 +159,7 @@ impl Parser<'_, '_, '_> {
         }
         let mut guesses = std::mem::take(&mut self.guesses).into_iter();
         if let Some((name, line)) = guesses.find(|&(name, _)| !self.is(Entity::ObjectProperty, name)) {
-            let help = "it is read as an object property, like any other such; check the spelling, or give it a frame";
+            let help = "it is read as an object property; check the spelling, or give it a frame";
             self.warnings.push(open(self, name, line, help));
         }
         Ok(())

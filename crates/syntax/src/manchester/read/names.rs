@@ -9,8 +9,8 @@ use super::lexer::Token;
 use super::parser::{Parser, misspelt};
 use super::rule::SWRLB;
 use crate::manchester::keyword::DATATYPES;
-use crate::quoting::{is_language_tag, show, unescape};
-use crate::vocabulary::{self, built_in_kind, describe};
+use crate::quoting::{show, unescape};
+use crate::vocabulary::{self, built_in_kind, describe, is_language_tag};
 
 impl Parser<'_, '_, '_> {
     /// The name that the next token spells. `what` is expected here.
@@ -18,7 +18,7 @@ impl Parser<'_, '_, '_> {
         let word = match self.at.token {
             Token::Iri(iri) => return Ok(self.cx.name(iri)),
             Token::Word(word) if word.starts_with('\'') => {
-                let help = "a file names an entity by its IRI; in Protégé, use `Save as` rather than copying";
+                let help = "a file names an entity by its IRI; save it from Protégé rather than copying";
                 return Err(self.error(format!("{} starts a label, not a name", show(word)), help));
             }
             Token::Word(word) if !word.starts_with("_:") => word,
@@ -102,7 +102,8 @@ impl Parser<'_, '_, '_> {
         }
     }
 
-    /// Whether a literal comes next. The OWL API also writes an individual `:42` as `42`, but gives it a frame.
+    /// Whether a literal comes next. The OWL API also writes an individual `:42` as `42`, but gives it a
+    /// frame.
     pub(super) fn at_literal(&self) -> bool {
         let is_framed = |p: &Self| {
             let (Token::Word(word), Some(namespace)) = (p.at.token, p.prefixes.namespace("")) else {

@@ -7,6 +7,7 @@ use rustc_hash::{FxBuildHasher, FxHashSet};
 use super::Parsed;
 use super::lexer::{Lexer, Token};
 use super::statements::Statements;
+use crate::faults::TRUNCATED;
 use crate::manchester::keyword::Keyword;
 use crate::quoting::show;
 use crate::{Diagnostic, MAX_ANNOTATION_DEPTH, Prefixes, Reading};
@@ -144,7 +145,7 @@ impl<'t, 'c, 'r> Parser<'t, 'c, 'r> {
         match self.at.token {
             Token::UnclosedIri => self.cx.unclosed_iri(self.at.line).into(),
             Token::UnclosedString => self.cx.unclosed_string(self.at.line).into(),
-            Token::End => before("the file may be cut off; complete it, or download it again"),
+            Token::End => before(TRUNCATED),
             Token::Keyword(_) => before("add what is missing, or remove the comma or keyword before it"),
             Token::Word(word) if let Some(keyword) = misspelt(word) => {
                 let is_joined = word.contains(':') && !word.ends_with(':');

@@ -52,7 +52,8 @@ impl Parser<'_, '_, '_> {
         })
     }
 
-    /// Reads an atom whose predicate is a name or an inverse. `None` if its arguments are too many or too few.
+    /// Reads an atom whose predicate is a name or an inverse. `None` if its arguments are too many or too
+    /// few.
     fn named_atom(&mut self) -> Parsed<Option<RuleAtom>> {
         let start = self.at;
         let (property, arguments) = (self.property()?, self.arguments()?);

@@ -167,6 +167,7 @@ impl Printer<'_> {
 
     fn atom(&mut self, atom: &RuleAtom) {
         match *atom {
+            // The OWL API takes no `{` at the start of an atom.
             RuleAtom::Class(class, _) if matches!(self.terms[class], ConceptKind::OneOf(_)) => {
                 self.put("(").concept(class, Object);
                 self.put(")");

@@ -130,8 +130,8 @@ impl Writer<'_> {
         self.items.push(Item { outermost, frame, keyword, start, end: self.printer.text.len() });
     }
 
-    /// The frame for annotations of this. An IRI that names nothing becomes an annotation property, since that
-    /// has no logical meaning.
+    /// The frame for annotations of this. An IRI that names nothing becomes an annotation property, since
+    /// that has no logical meaning.
     fn annotated(&mut self, subject: AnnotationValue, declared: &FxHashMap<Name, Entity>) -> Subject {
         let name = match subject {
             AnnotationValue::Iri(name) => name,

@@ -147,8 +147,8 @@ impl Mapper<'_, '_> {
         self.annotations(node, depth)
     }
 
-    /// Puts each annotated axiom in the place of its plain twin. Twins are found by comparing axioms rather than
-    /// triples, because some tools give the reification its own copy of a class expression or a list.
+    /// Puts each annotated axiom in the place of its plain twin. Twins are found by comparing axioms rather
+    /// than triples, because some tools give the reification its own copy of a class expression or a list.
     pub(super) fn annotated_axioms(&mut self) -> Outcome {
         let plain = self.statements.len();
         for index in 0..self.holders.reifiers.len() {

@@ -2,7 +2,7 @@
 
 use logic::{AnnotationValue, Axiom, Characteristic, Concept, Entity, Name, Role, Sort, iri};
 
-use super::kinds::{entity, is_vocabulary};
+use super::kinds::is_vocabulary;
 use super::{Mapper, Outcome, Stray};
 use crate::rdf::graph::{Node, Triple};
 use crate::rdf::words::{Job, Word};
@@ -124,7 +124,7 @@ impl Mapper<'_, '_> {
             }
             _ if self.is_redundant(subject, mark) => None,
             (Word::Property, Node::Iri(name)) => Some(Axiom::Declaration(
-                self.kinds.of(name).sort.map_or(Entity::AnnotationProperty, entity),
+                self.kinds.of(name).sort.map_or(Entity::AnnotationProperty, vocabulary::property_kind),
                 name,
             )),
             (_, Node::Iri(name)) => mark.declares().map(|entity| Axiom::Declaration(entity, name)),
@@ -243,7 +243,8 @@ impl Mapper<'_, '_> {
             let members = self.list(object, |_, member| Ok(member))?;
             Ok(Axiom::DisjointProperties(self.alike(&members)?))
         } else {
-            let help = "give the subject the type owl:AllDifferent, owl:AllDisjointClasses or owl:AllDisjointProperties";
+            let help = "give the subject the type owl:AllDifferent, owl:AllDisjointClasses \
+                        or owl:AllDisjointProperties";
             Err(self.cx.error(self.line, "nothing says what holds of these owl:members", help))
         }
     }

@@ -108,11 +108,10 @@ impl Survey<'_, '_> {
             return;
         }
         found.describes_individual = true;
-        *if matches!(triple.object, Node::Literal(_)) {
-            &mut found.has_literal
-        } else {
-            &mut found.has_node
-        } = true;
+        match triple.object.sort() {
+            Sort::Data => found.has_literal = true,
+            Sort::Object => found.has_node = true,
+        }
     }
 
     fn about(&mut self, property: Node) -> Option<&mut Evidence> {

@@ -1,7 +1,8 @@
 //! Which names are object, data and annotation properties, and which are datatypes.
 //!
-//! Triples do not say, so OWL requires declarations. Where this file and the others have none, the kind follows
-//! from the axioms that mention the name, then from the values that it has. Related properties share a kind.
+//! Triples do not say, so OWL requires declarations. Where this file and the others have none, the kind
+//! follows from the axioms that mention the name, then from the values that it has. Related properties share
+//! a kind.
 
 use logic::{Entity, Name, Sort, iri};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -10,6 +11,7 @@ use super::evidence::{Evidence, Table, survey};
 use crate::Reading;
 use crate::rdf::graph::{Graph, Node, Triple};
 use crate::rdf::words::{Job, Word};
+use crate::vocabulary::property_kind;
 
 /// How far a data range is searched for a sign that it is one.
 const SEARCH_DEPTH: usize = 64;
@@ -33,10 +35,6 @@ pub(super) struct Kinds {
     pub inferred: Vec<(Name, u32)>,
     /// The undeclared properties that give individuals both literals and other values.
     pub mixed: Vec<(Name, u32)>,
-}
-
-pub(super) fn entity(sort: Sort) -> Entity {
-    if sort == Sort::Data { Entity::DataProperty } else { Entity::ObjectProperty }
 }
 
 /// Whether the node is declared, and only as something other than an individual.
@@ -183,7 +181,7 @@ fn known_elsewhere(graph: &Graph, name: Name, found: &Evidence, cx: &mut Reading
         Some(Word::TopDataProperty | Word::BottomDataProperty) => (Some(Sort::Data), false),
         Some(word) if word.job() == Job::Annotates => (None, true),
         _ => {
-            let sort = [Sort::Object, Sort::Data].into_iter().find(|&sort| cx.is(entity(sort), name));
+            let sort = [Sort::Object, Sort::Data].into_iter().find(|&sort| cx.is(property_kind(sort), name));
             let annotates = cx.is(Entity::AnnotationProperty, name);
             if annotates && sort == Some(Sort::Data) && !found.in_axiom {
                 // An earlier reading of this file may have inferred that, and a declaration overrules it.

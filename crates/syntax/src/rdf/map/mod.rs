@@ -1,7 +1,7 @@
 //! From triples to statements.
 //!
-//! Each triple that states something gives an axiom, and takes the triples that spell out its parts. What is left
-//! over at the end is reported.
+//! Each triple that states something gives an axiom, and takes the triples that spell out its parts. What is
+//! left over at the end is reported.
 
 mod annotations;
 mod axioms;

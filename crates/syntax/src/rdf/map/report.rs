@@ -36,7 +36,8 @@ impl Stray {
                 "declare them, or load the ontology that does",
             ),
             Self::Mixed => (
-                "undeclared properties with both literals and individuals as values are read as annotations, without logical meaning",
+                "undeclared properties with both literals and individuals as values \
+                 are read as annotations, without logical meaning",
                 "use one property for literals and another for individuals",
             ),
             Self::UnderAnnotation => (
@@ -165,7 +166,8 @@ impl Mapper<'_, '_> {
         };
         if !is_idle {
             let message = format!("the triple {} fits into no OWL 2 axiom", self.show_triple(triple));
-            let help = "its subject lacks a part or has this part twice; complete the structure or remove the triple";
+            let help = "its subject lacks a part or has this part twice; \
+                        complete the structure or remove the triple";
             return Err(self.cx.error(self.line, message, help));
         }
         self.stray(Stray::Idle, |mapper| mapper.show_triple(triple));

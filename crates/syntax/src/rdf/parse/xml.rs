@@ -1,7 +1,7 @@
 //! The grammar of RDF/XML, over a stream of XML events and an explicit stack.
 //!
-//! The oxrdfxml parser does not serve here: it loses text that a comment or a CDATA section interrupts, accepts
-//! a truncated file, expands entities without bound, and tells no positions.
+//! The oxrdfxml parser does not serve here: it loses text that a comment or a CDATA section interrupts,
+//! accepts a truncated file, expands entities without bound, and tells no positions.
 
 use std::borrow::Cow;
 use std::rc::Rc;
@@ -13,11 +13,11 @@ use quick_xml::events::{BytesStart, Event};
 use super::Sink;
 use super::namespaces::{Namespaces, bound_by};
 use super::xml_literal::XmlLiteral;
-use crate::Diagnostic;
+use crate::faults::TRUNCATED;
 use crate::rdf::graph::Node;
-use crate::rdf::words::Word;
-use crate::rdf::write::is_xml_syntax;
+use crate::rdf::words::{Word, is_xml_syntax};
 use crate::xml::{Entities, unix_lines, utf8};
+use crate::{Diagnostic, Syntax, vocabulary};
 
 type Outcome<T = ()> = Result<T, Diagnostic>;
 
@@ -106,12 +106,12 @@ pub(super) fn parse(text: &str, base: &str, sink: &mut Sink<'_, '_>) -> Outcome 
             Event::Empty(_) | Event::Comment(_) | Event::Decl(_) | Event::PI(_) => {}
         }
     }
-    let (line, message) = match parser.open.last() {
-        Some(element) => (element.line, "the file ends before this element is closed"),
-        None if has_root => return Ok(()),
-        None => (parser.sink.line, "the file ends before its first element"),
-    };
-    Err(parser.sink.cx.error(line, message, "the file may be truncated; get a whole copy"))
+    let Sink { cx, line, .. } = parser.sink;
+    match parser.open.last() {
+        Some(element) => Err(cx.unclosed_element(element.line)),
+        None if has_root => Ok(()),
+        None => Err(cx.error(*line, "the file ends before its first element", TRUNCATED)),
+    }
 }
 
 fn is_blank(text: &str) -> bool {
@@ -129,8 +129,7 @@ impl Scope {
 
 impl Parser<'_, '_, '_> {
     fn bad(&self, fault: impl std::fmt::Display) -> Diagnostic {
-        let help = "mend the XML here, or export the file again";
-        self.sink.cx.error(self.sink.line, format!("bad RDF/XML: {fault}"), help)
+        self.sink.cx.bad_xml(Syntax::RdfXml, fault, self.sink.line)
     }
 
     fn start(&mut self, tag: &BytesStart<'_>) -> Outcome {
@@ -181,7 +180,7 @@ impl Parser<'_, '_, '_> {
                 "xml:lang" if value.is_empty() => scope.language = None,
                 "xml:lang" => {
                     let tag = value.to_ascii_lowercase().replace('_', "-");
-                    if !crate::rdf::write::is_language_tag(&tag) {
+                    if !vocabulary::is_language_tag(&tag) {
                         return Err(self.bad(format!("`{value}` is not a language tag")));
                     }
                     scope.language = Some(tag.into());

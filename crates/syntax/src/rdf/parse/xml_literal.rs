@@ -1,8 +1,10 @@
-//! The content of `rdf:parseType="Literal"`, in exclusive canonical XML, so that equal values are spelt alike.
+//! The content of `rdf:parseType="Literal"`, in exclusive canonical XML, so that equal values are spelt
+//! alike.
 
 use std::borrow::Cow;
 
 use super::namespaces::{Namespaces, bound_by, split};
+use crate::xml;
 
 #[derive(Default)]
 pub(super) struct XmlLiteral {
@@ -30,13 +32,10 @@ impl XmlLiteral {
             if scope.get(prefix) != self.written.get(prefix) {
                 let namespace = scope.get(prefix).unwrap_or("");
                 self.written.bind(self.depth, prefix, namespace);
-                self.attribute(
-                    &["xmlns", if prefix.is_empty() { "" } else { ":" }, prefix].concat(),
-                    namespace,
-                );
+                xml::bind(prefix, namespace, &mut self.text);
             }
         }
-        attributes.iter().for_each(|(key, value)| self.attribute(key, value));
+        attributes.iter().for_each(|(key, value)| xml::attribute(key, value, &mut self.text));
         self.text.push('>');
     }
 
@@ -47,12 +46,6 @@ impl XmlLiteral {
     }
 
     pub(super) fn characters(&mut self, text: &str) {
-        crate::xml::escape(text, false, &mut self.text);
-    }
-
-    fn attribute(&mut self, key: &str, value: &str) {
-        self.text.extend([" ", key, "=\""]);
-        crate::xml::escape(value, true, &mut self.text);
-        self.text.push('"');
+        xml::escape(text, false, &mut self.text);
     }
 }

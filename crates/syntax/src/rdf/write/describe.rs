@@ -144,7 +144,8 @@ impl<'t> Describer<'t> {
                 (self.role(whole), Word::PropertyChainAxiom, self.list(links, Self::role))
             }
             Axiom::InverseProperties(one, other) => match (terms[one], terms[other]) {
-                // A blank subject would have two `owl:inverseOf`, and readers differ on which of them defines it.
+                // A blank subject would have two `owl:inverseOf`, and readers differ on which of them defines
+                // it.
                 (RoleKind::Inverse(one), RoleKind::Inverse(other)) => {
                     (self.role(one), Word::InverseOf, self.role(other))
                 }
@@ -289,7 +290,8 @@ impl<'t> Describer<'t> {
         }
     }
 
-    /// Gives a nested node or a list a label and a description of its own, so that two triples can point to it.
+    /// Gives a nested node or a list a label and a description of its own, so that two triples can point to
+    /// it.
     fn labelled(&mut self, value: Value<'t>) -> Value<'t> {
         let pairs = match value {
             Value::Nested(pairs) => pairs,

@@ -9,10 +9,10 @@ mod xml;
 use std::io::Write;
 
 use logic::{Axiom, LiteralParts, Name, Terms};
-pub(super) use xml::is_xml_syntax;
 
 use super::words::{Job, SWRL, Word, Words};
 use crate::lower::Lowered;
+use crate::vocabulary::is_language_tag;
 use crate::{Diagnostic, Prefixes, Syntax, WriteError};
 
 /// How many levels are indented, so that the output stays linear in the depth of a term.
@@ -120,13 +120,13 @@ pub(crate) fn write(
             group.add(description, |done| printer.print(done, &mut text));
         }
         if text.len() > 1 << 16 {
-            out.write_all(text.as_bytes()).map_err(WriteError::Io)?;
+            out.write_all(text.as_bytes())?;
             text.clear();
         }
     }
     group.0.iter().for_each(|description| printer.print(description, &mut text));
     printer.finish(&mut text);
-    out.write_all(text.as_bytes()).map_err(WriteError::Io)
+    Ok(out.write_all(text.as_bytes())?)
 }
 
 /// The consecutive statements of one subject: its description, and then those that annotate them.
@@ -201,19 +201,12 @@ fn admit_facet(names: Names<'_>, restriction: &Value<'_>) -> Result<(), Refusal>
     }
 }
 
-pub(crate) fn is_language_tag(tag: &str) -> bool {
-    let is_subtag =
-        |subtag: &str| !subtag.is_empty() && subtag.bytes().all(|byte| byte.is_ascii_alphanumeric());
-    tag.split('-').all(is_subtag)
-        && !tag.split('-').next().is_some_and(|first| first.contains(char::is_numeric))
-}
-
 /// The document's prefixes that both Turtle and XML can declare, and the standard ones.
 fn prefixes(owl: &Lowered<'_>) -> Prefixes {
     let mut prefixes = Prefixes::default();
     for (prefix, namespace) in owl.document.prefixes.declared() {
-        let is_name = prefix.starts_with(|c| c != '_' && xml::starts_name(c))
-            && prefix.chars().all(xml::continues_name);
+        let is_name = prefix.starts_with(|c| c != '_' && crate::xml::starts_name(c))
+            && prefix.chars().all(crate::xml::continues_name);
         let is_portable =
             is_name && !prefix.ends_with('.') && !prefix.to_ascii_lowercase().starts_with("xml");
         if (prefix.is_empty() || is_portable)

@@ -7,7 +7,8 @@ use rustc_hash::FxHashMap;
 
 use super::{Description, Names, Pairs, Printer, Refusal, Value, indent};
 use crate::Prefixes;
-use crate::rdf::words::Word;
+use crate::rdf::words::{Word, is_xml_syntax};
+use crate::xml::{self, attribute, continues_name, starts_name};
 
 const HELP: &str = "write Turtle or functional syntax instead";
 
@@ -29,7 +30,8 @@ impl Printer for Xml<'_> {
         let iri = self.names.terms.iri(predicate);
         let Some((namespace, local)) = split(iri).filter(|_| !is_xml_syntax(iri)) else {
             let message = format!(
-                "RDF/XML cannot write the property <{iri}>: it does not end in an XML name that is free to use"
+                "RDF/XML cannot write the property <{iri}>: \
+                 it does not end in an XML name that is free to use"
             );
             return Err(Refusal(message, HELP));
         };
@@ -45,8 +47,7 @@ impl Printer for Xml<'_> {
     }
 
     fn admit_text(&self, text: &str) -> Result<(), Refusal> {
-        let is_illegal = |c: &char| matches!(c, '\0'..='\x08' | '\x0b' | '\x0c' | '\x0e'..='\x1f' | '\u{fffe}' | '\u{ffff}');
-        match text.chars().find(is_illegal) {
+        match text.chars().find(|&c| !xml::is_character(c)) {
             Some(c) => Err(Refusal(format!("XML cannot hold the character U+{:04X}", c as u32), HELP)),
             None => Ok(()),
         }
@@ -56,11 +57,7 @@ impl Printer for Xml<'_> {
         out.push_str("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<rdf:RDF");
         for (prefix, namespace) in &self.declared {
             out.push_str("\n   ");
-            attribute(
-                &if prefix.is_empty() { "xmlns".into() } else { format!("xmlns:{prefix}") },
-                namespace,
-                out,
-            );
+            xml::bind(prefix, namespace, out);
         }
         out.push_str(">\n");
     }
@@ -147,7 +144,7 @@ impl<'t> Xml<'t> {
                     attribute("rdf:datatype", datatype, out);
                 }
                 out.push('>');
-                crate::xml::escape(parts.lexical, false, out);
+                xml::escape(parts.lexical, false, out);
             }
             Value::Nested(pairs) => {
                 out.push('>');
@@ -185,12 +182,6 @@ impl<'t> Xml<'t> {
     }
 }
 
-fn attribute(key: &str, value: &str, out: &mut String) {
-    out.extend([" ", key, "=\""]);
-    crate::xml::escape(value, true, out);
-    out.push('"');
-}
-
 fn empty_element(key: &str, value: &str, out: &mut String) {
     attribute(key, value, out);
     out.push_str("/>");
@@ -204,35 +195,4 @@ fn qualified(prefix: &str, local: &str) -> String {
 fn split(iri: &str) -> Option<(&str, &str)> {
     let tail = iri.trim_end_matches(continues_name).len();
     Some(iri.split_at(tail + iri[tail..].find(starts_name)?))
-}
-
-pub(super) fn starts_name(c: char) -> bool {
-    matches!(c, 'A'..='Z' | '_' | 'a'..='z' | '\u{c0}'..='\u{d6}' | '\u{d8}'..='\u{f6}' | '\u{f8}'..='\u{2ff}'
-        | '\u{370}'..='\u{37d}' | '\u{37f}'..='\u{1fff}' | '\u{200c}'..='\u{200d}' | '\u{2070}'..='\u{218f}'
-        | '\u{2c00}'..='\u{2fef}' | '\u{3001}'..='\u{d7ff}' | '\u{f900}'..='\u{fdcf}' | '\u{fdf0}'..='\u{fffd}'
-        | '\u{10000}'..='\u{effff}')
-}
-
-pub(super) fn continues_name(c: char) -> bool {
-    starts_name(c)
-        || matches!(c, '-' | '.' | '0'..='9' | '\u{b7}' | '\u{300}'..='\u{36f}' | '\u{203f}'..='\u{2040}')
-}
-
-/// Whether RDF/XML keeps the IRI for its own grammar.
-pub(in crate::rdf) fn is_xml_syntax(iri: &str) -> bool {
-    const LOCALS: [&str; 12] = [
-        "RDF",
-        "Description",
-        "ID",
-        "about",
-        "parseType",
-        "resource",
-        "nodeID",
-        "datatype",
-        "li",
-        "bagID",
-        "aboutEach",
-        "aboutEachPrefix",
-    ];
-    iri.strip_prefix(iri::RDF).is_some_and(|local| LOCALS.contains(&local))
 }

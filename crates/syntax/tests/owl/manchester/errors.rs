@@ -11,7 +11,7 @@ fn faults_are_reported_at_their_line() {
         ("Class: A SubClassOf: B\nC", 4, "missing comma"),
         ("Class: A SubClassOf: B,\n\nClass: B", 3, "remove the comma"),
         ("Class: A SubClassOf: (B or\nC\nClass: B", 3, "`(` is not closed before `Class:`"),
-        ("Class: A SubClassOf: r some\n\n", 3, "cut off"),
+        ("Class: A SubClassOf: r some\n\n", 3, "truncated"),
         ("Class: A SubClassOf: B and or C", 3, "expected a class expression"),
         ("Class: A SubClassOf: ex:B", 3, "prefix `ex:` is not declared"),
         ("Class: A SubClassOf: 'has part' some B", 3, "label"),
