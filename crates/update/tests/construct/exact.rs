@@ -5,7 +5,7 @@ use mutandis_update::{Error, Form, Settings};
 use testkit::{Features, Generator, Space, render, render_effects, shrink};
 
 use crate::unfold::readings;
-use crate::updated;
+use crate::{read, updated};
 
 /// How many statements of each kind a problem has.
 #[derive(Clone, Copy)]
@@ -36,6 +36,7 @@ const SMALL: Shape = Shape {
     literals: 1,
 };
 
+#[derive(Debug, PartialEq)]
 enum Verdict {
     Exact,
     /// The update does not apply, or its result cannot be expressed.
@@ -228,4 +229,21 @@ fn counting_many_changed_links() {
 #[test]
 fn conditions() {
     check(Shape { tbox: 1, conditional: true, ..SMALL }, 400);
+}
+
+/// Random problems seldom count a link under several names, exhaust an enumeration, or need a value both ways.
+#[test]
+fn counting_where_chance_does_not_reach() {
+    for (kb, literals) in [
+        ("a : r min 2 Thing", "not r(a, b); not r(a, c); not r(a, d)"),
+        ("a : r min 2 {b, c}", "not r(a, b)"),
+        ("a : p exactly 1 xsd:integer; p(b, 2)", "p(a, 1)"),
+        ("a : p exactly 2 xsd:integer; p(b, 4)", "p(a, 1); p(a, 2); p(c, 1)"),
+    ] {
+        let (mut terms, document, effects) = read(kb, literals);
+        let axioms: Vec<_> = document.kb.axioms().cloned().collect();
+        for seed in 0..7 {
+            assert_eq!(judge(&mut terms, &axioms, &effects, 2, variant(seed)), Verdict::Exact, "{kb}");
+        }
+    }
 }

@@ -1,26 +1,14 @@
 //! The result is the user's file with a few lines changed, each for the right reason.
 
-use logic::{Cause, Effect, Formula, Terms};
+use logic::Cause;
 use mutandis_update::{Edit, Error, Patch, Reason, Settings};
 use syntax::dl::Renderer;
-use syntax::{Inputs, Syntax};
 
-use crate::updated;
+use crate::{read, updated};
 
-/// The patch, and its edits as lines. Side effects follow a `|` among the literals.
+/// The patch, and its edits as lines.
 fn patch(kb: &str, literals: &str) -> Result<(Patch, Vec<String>), Error> {
-    let (mut terms, mut inputs) = (Terms::default(), Inputs::default());
-    let mut read = |terms: &mut Terms, text: &str| {
-        let source = inputs.add("test", text.replace("; ", "\n"), Some(Syntax::Dl));
-        inputs.read(terms, &[source]).unwrap()
-    };
-    let document = read(&mut terms, kb);
-    let mut effects = Vec::new();
-    for (text, cause) in literals.split(" | ").zip([Cause::Directive(0), Cause::Entailed]) {
-        let changes = read(&mut terms, text).kb;
-        let changes = changes.axioms().filter_map(|axiom| axiom.literal(&terms));
-        effects.extend(changes.map(|change| Effect { condition: Formula::TRUE, change, cause }));
-    }
+    let (mut terms, document, effects) = read(kb, literals);
     let (patch, _) = updated(&mut terms, &document.kb, &effects, Settings::default())?;
     let renderer = Renderer::new(&document);
     let line = |edit: &Edit| match edit {
