@@ -132,6 +132,29 @@ fn few_diagrams_cover_many_unknown_atoms() {
     }
 }
 
+/// Old values can be found for A ↔ B with A ↔ S, and for B ↔ R, but for all three only where S ↔ R.
+#[test]
+fn statements_that_share_an_unknown_atom_follow_one_diagram() {
+    let terms = &mut Terms::default();
+    let [a] = named(terms, ["a"]);
+    let mut alike = |one, other| {
+        let [one, other] = [one, other].map(|name| class(terms, name));
+        [(one, other), (other, one)].map(|(premise, conclusion)| {
+            let unless = terms.not(premise);
+            Axiom::ClassAssertion(a, terms.or([unless, conclusion]))
+        })
+    };
+    let (input, rest) = ([alike("A", "B"), alike("A", "S"), alike("B", "R")].concat(), alike("S", "R"));
+    let changes = ["A", "B"].map(|name| is(terms, name, a, true));
+    let mut loaded = Loaded::new(terms, &input);
+    let effects = loaded.interpret(terms, &changes.into_iter().collect()).unwrap().effects;
+    let literals = changes.map(|change| change.axiom(terms));
+    let mut fault =
+        |result: &[Axiom]| loaded.verify(terms, &effects, result).unwrap().refutation.map(|it| it.fault);
+    assert!(matches!(fault(&literals), Some(Fault::Lost { .. })));
+    assert_eq!(fault(&[literals, rest].concat()), None);
+}
+
 /// The proof starts with the facts near the update, but this result relies on a distant one.
 #[test]
 fn a_distant_fact_can_complete_the_proof() {

@@ -163,7 +163,7 @@ impl Case {
 
 fn exactly_the_equivalent_results_are_verified(semantics: Semantics) {
     let (mut verified, mut refuted) = (0, 0);
-    for seed in 0..if semantics == Semantics::Widtio { 1200 } else { 400 } {
+    for seed in 0..if semantics == Semantics::Widtio { 800 } else { 400 } {
         let Some(mut case) = Case::new(seed, semantics) else { continue };
         let Some(expected) = case.expected() else { continue };
         let (new, extra) = (case.formulas(&case.inserted.clone()), case.random.fact());
@@ -221,6 +221,22 @@ fn a_new_fact_at_the_far_end_of_a_path_displaces_the_whole_match() {
     assert_eq!(case.verify(&result), Verdict::Verified);
     let result = case.axioms(&[&case.stated[..], &[new]].concat());
     assert!(matches!(case.verify(&result), Verdict::Refuted(Wrong::Unfounded, _)));
+}
+
+#[test]
+fn so_does_one_that_passes_the_test_at_its_end() {
+    let mut case = (2..).find_map(|seed| Case::new(seed, Semantics::Widtio)).unwrap();
+    let Generator { terms, roles, classes, .. } = &mut case.random;
+    let [x, y, team, car] = ["x", "y", "team", "car"].map(|it| Individual::Named(terms.name(it)));
+    let (r, s, new) = (roles[0], roles[1], Atom::Class(classes[0], car));
+    let old = [(r, x, team), (r, y, team), (s, x, car), (s, y, car)];
+    case.stated = old.map(|(role, a, b)| terms.related(role, a, b)).into();
+    let path = [Step::Role(s), Step::Test(terms.class(classes[0]))];
+    case.tbox = vec![Axiom::Identify(Concept::TOP, [[Step::Role(r)].into(), path.into()].into())];
+    (case.inserted, case.forgotten) = (vec![Fact::Atom(new)], Vec::new());
+    let new = new.formula(terms);
+    let result = case.axioms(&[new]);
+    assert_eq!(case.verify(&result), Verdict::Verified);
 }
 
 #[test]

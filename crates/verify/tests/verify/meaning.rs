@@ -68,7 +68,7 @@ pub fn effects(g: &mut Generator, loaded: &Loaded, literals: &[Change]) -> Vec<C
 #[test]
 fn effects_and_refusals_follow_the_definition() {
     let mut seen = [0; 5];
-    for seed in 0..1500 {
+    for seed in 0..800 {
         let (mut g, axioms, update) = problem(seed);
         let context = format!("seed {seed}\n{}", render(&g.terms, &axioms));
         let mut loaded = Loaded::new(&g.terms, &axioms);

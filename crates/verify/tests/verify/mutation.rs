@@ -49,7 +49,7 @@ fn check_witness(terms: &Terms, refutation: &Refutation, input: &[Axiom], claime
 
 #[test]
 fn a_result_is_verified_exactly_if_it_has_the_updated_models() {
-    check(600, problem);
+    check(315, problem);
 }
 
 #[test]

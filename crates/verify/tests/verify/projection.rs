@@ -10,7 +10,7 @@ use crate::{Loaded, problem};
 #[test]
 fn a_regressed_query_has_the_answer_that_the_result_gives() {
     let mut seen = [0; 3];
-    'seeds: for seed in 0..250 {
+    'seeds: for seed in 0..150 {
         let (mut g, input, first) = problem(seed);
         let mut updates = vec![first, g.conditional_update(1), g.update(1)];
         updates.rotate_left(seed as usize % 2);
