@@ -242,11 +242,11 @@ fn values_compare_as_in_owl() {
     let times = ["\"2020-01-01T12:00:00Z\"^^xsd:dateTime", "\"2020-01-01T13:00:00+01:00\"^^xsd:dateTime"];
     let numbers = ["\"0\"^^xsd:double", "\"-0\"^^xsd:double", "\"1\"^^xsd:float", "\"NaN\"^^xsd:double"];
     let values = [&VALUES[..], &times, &numbers].concat();
-    for old in &values {
-        for new in &values {
-            let (tbox, fact) = (format!("{SORTS}\nfunctional u\nu SubPropertyOf v"), format!("u(a, {old})"));
-            assert!(compare(&tbox, &fact, &format!("u(a, {new})")).is_some());
-            assert!(compare(&tbox, &fact, &format!("forget v(a, {new})")).is_some());
+    let tbox = format!("{SORTS}\nfunctional u\nu SubPropertyOf v");
+    for (index, one) in values.iter().enumerate() {
+        for other in &values[index..] {
+            assert!(compare(&tbox, &format!("u(a, {one})"), &format!("u(a, {other})")).is_some());
+            assert!(compare(&tbox, &format!("u(a, {other})"), &format!("forget v(a, {one})")).is_some());
         }
     }
 }

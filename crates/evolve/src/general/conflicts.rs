@@ -25,6 +25,7 @@ pub(super) struct Pool {
     facts: Vec<Formula>,
     /// How many of the first facts are not expected to conflict.
     remote: usize,
+    max_repairs: usize,
     /// For questions about a few facts.
     few: Reasoner,
     /// For questions about nearly all. It keeps a model of the facts with which the questions begin.
@@ -34,7 +35,7 @@ pub(super) struct Pool {
 impl Pool {
     /// The reasoner holds the constraints. The likelier a fact is to conflict, the later it should stand.
     pub fn new(reasoner: Reasoner, facts: Vec<Formula>, remote: usize) -> Self {
-        Self { facts, remote, most: reasoner.clone(), few: reasoner }
+        Self { facts, remote, max_repairs: MAX_REPAIRS, most: reasoner.clone(), few: reasoner }
     }
 
     /// The minimal conflicts with a goal among the facts in `scope`, which is ascending. The constraints must
@@ -58,8 +59,8 @@ impl Pool {
         }
         let mut clauses = Vec::new();
         while let Some(seed) = search.seed(&clauses)? {
-            if clauses.len() == MAX_REPAIRS {
-                return Err(Refusal::TooManyRepairs { limit: MAX_REPAIRS });
+            if clauses.len() == search.pool.max_repairs {
+                return Err(Refusal::TooManyRepairs { limit: clauses.len() });
             }
             let repair = search.repair(seed)?;
             let lacking = search.suspects.iter().filter(|fact| !repair.contains(fact));
@@ -166,4 +167,26 @@ fn solve(
         Some(past) => past.checked_sub(1).map(|index| after[index]),
     };
     Ok(Some(failed.into_iter().filter_map(fact).collect()))
+}
+
+#[cfg(test)]
+mod tests {
+    use logic::{Axiom, Budget};
+
+    use super::*;
+
+    #[test]
+    fn too_many_repairs_are_an_error() {
+        let terms = &mut Terms::default();
+        let classes = [terms.fresh_class(), terms.fresh_class()];
+        let reasoner = Reasoner::new(terms, [&Axiom::DisjointClasses(classes.into())], &Budget::default());
+        // Five independent conflicts have 32 repairs. All are tried, since the last fact is in no conflict.
+        let individuals = [(); 6].map(|()| terms.fresh_individual());
+        let facts = individuals.iter().flat_map(|&a| classes.map(|class| terms.member(a, class))).take(11);
+        let (mut pool, scope) = (Pool::new(reasoner.unwrap(), facts.collect(), 0), Vec::from_iter(0..11));
+        for (limit, expected) in [(32, Ok(10)), (31, Err(Refusal::TooManyRepairs { limit: 31 }))] {
+            pool.max_repairs = limit;
+            assert_eq!(pool.conflicts(terms, Formula::TRUE, &scope, &[]).map(|found| found.len()), expected);
+        }
+    }
 }

@@ -50,10 +50,8 @@ fn islands_are_repaired_one_by_one() {
 }
 
 #[test]
-fn too_many_repairs_are_an_error() {
-    let nominal = "E SubClassOf {o}";
-    assert_eq!(independent_conflicts(6, nominal).unwrap().len(), 12);
-    assert!(matches!(independent_conflicts(13, nominal), Err(Refusal::TooManyRepairs { .. })));
+fn a_nominal_makes_them_one_island() {
+    assert_eq!(independent_conflicts(6, "E SubClassOf {o}").unwrap().len(), 12);
 }
 
 #[test]

@@ -1,6 +1,6 @@
 //! The three semantics, evaluated over all subsets of the closure.
 
-use logic::{Budget, Concept, Formula, Individual, Terms};
+use logic::{Budget, Formula, Individual, Terms};
 use mutandis_evolve::Semantics;
 use tableau::Reasoner;
 
@@ -12,8 +12,8 @@ pub struct Oracle<'a> {
     pub semantics: Semantics,
 }
 
-fn subset(facts: &[Fact], mask: usize) -> Vec<Fact> {
-    (0..facts.len()).filter(|at| mask >> at & 1 == 1).map(|at| facts[at]).collect()
+fn subset<T: Copy>(all: &[T], mask: usize) -> Vec<T> {
+    (0..all.len()).filter(|at| mask >> at & 1 == 1).map(|at| all[at]).collect()
 }
 
 /// The intersection of the maximal subsets with a property that subsets inherit.
@@ -54,12 +54,8 @@ impl Oracle<'_> {
             return consistent;
         }
         let mut judge = Judge::new(self.tbox);
-        let mut unexpected = judge.formulas();
-        unexpected.retain(|&formula| {
-            judge.entails(&[&consistent, new].concat(), formula)
-                && !judge.entails(closure, formula)
-                && !judge.entails(new, formula)
-        });
+        let mut unexpected = judge.entailed(&[&consistent, new].concat());
+        unexpected.retain(|&formula| !judge.entails(closure, formula) && !judge.entails(new, formula));
         common_to_maximal(&consistent, |part| {
             !unexpected.iter().any(|&formula| judge.entails(&[part, new].concat(), formula))
         })
@@ -81,22 +77,27 @@ impl Judge {
         Self { words, reasoner }
     }
 
-    /// The negation of each formula, over the names and some further constants.
-    fn formulas(&mut self) -> Vec<Formula> {
+    /// The negation of each formula that the facts entail, over the names and some further constants.
+    fn entailed(&mut self, facts: &[Fact]) -> Vec<Formula> {
         let constants: Vec<Individual> = (0..NAMES + 2).map(|at| self.words.individual(at)).collect();
-        let mut formulas = Vec::new();
+        let mut entailed = Vec::new();
         for role in roles() {
             let role = self.words.role(role);
-            for mask in 0..1usize << constants.len() {
-                let chosen = (0..constants.len()).filter(|at| mask >> at & 1 == 1).map(|at| constants[at]);
-                let filler = if mask == 0 { Concept::BOTTOM } else { self.words.terms.one_of(chosen) };
-                let only = self.words.terms.for_all(role, filler);
-                formulas.extend(
-                    constants[..=NAMES].iter().map(|&subject| self.words.terms.member(subject, only)),
-                );
+            for &subject in &constants[..=NAMES] {
+                // A formula that excludes more constants is stronger, so it follows only if the weaker ones do.
+                let mut failed: Vec<usize> = Vec::new();
+                for mask in 0..1 << constants.len() {
+                    if failed.iter().any(|weaker| weaker & !mask == 0) {
+                        continue;
+                    }
+                    let filler = self.words.terms.one_of(subset(&constants, mask));
+                    let only = self.words.terms.for_all(role, filler);
+                    let negation = self.words.terms.member(subject, only);
+                    if self.entails(facts, negation) { entailed.push(negation) } else { failed.push(mask) }
+                }
             }
         }
-        formulas
+        entailed
     }
 
     fn entails(&mut self, facts: &[Fact], negation: Formula) -> bool {
