@@ -5,7 +5,7 @@ use std::io::{BufWriter, Write};
 use logic::Terms;
 
 use crate::input::repeats::without_repeats;
-use crate::lower::lower;
+use crate::lower::{Lowered, lower};
 use crate::{Diagnostic, Document, Inputs, Reading, Syntax, WriteError, dl, functional, manchester, rdf};
 
 pub(crate) fn read(text: &str, syntax: Syntax, cx: &mut Reading<'_>) -> Result<Document, Diagnostic> {
@@ -46,9 +46,25 @@ impl Inputs {
             }
             Syntax::RdfXml | Syntax::Turtle | Syntax::NTriples => {
                 let owl = lower(terms, document)?;
+                if self.has_two_sorted_property() {
+                    check_sorts_show(terms, &owl)?;
+                }
                 rdf::write(terms, &owl, syntax, &mut out)?;
             }
         }
         Ok(out.flush()?)
     }
+}
+
+/// RDF tells the object property of a name from its data property only by the values around it, so only reading
+/// the triples back shows whether they leave that open.
+fn check_sorts_show(terms: &mut Terms, owl: &Lowered<'_>) -> Result<(), WriteError> {
+    let (mut bytes, mut inputs) = (Vec::new(), Inputs::default());
+    rdf::write(terms, owl, Syntax::Turtle, &mut bytes)?;
+    let source = inputs.add("", String::from_utf8_lossy(&bytes).into_owned(), Some(Syntax::Turtle));
+    let read = inputs.parse(&mut Terms::default(), source, |text, cx| rdf::read(text, Syntax::Turtle, cx));
+    read.map(drop).map_err(|fault| {
+        let message = format!("the result could not be read back from RDF: {fault}");
+        Diagnostic::new(None, message, "rename one of the two properties, or write functional syntax").into()
+    })
 }

@@ -115,6 +115,27 @@ fn the_grammar_of_rdf_xml() {
     fuzz(300, generate, |text| check(text, Syntax::RdfXml));
 }
 
+/// Each was once written so that it read back otherwise, or not at all.
+#[test]
+fn former_findings() {
+    for axiom in [
+        "ClassAssertion(<urn:a b#A> <urn:it's(#a>) Declaration(Class(<urn:a b#A>))",
+        "ClassAssertion(:A <urn:a >)",
+        "Declaration(Annotation(:note _:a'[.) Class(:A))",
+        "AnnotationAssertion(rdfs:lable :A \"a\")",
+        "DataPropertyAssertion(:p :a \"a\"@1a)",
+        "DataPropertyRange(:p DatatypeRestriction(xsd:string :pattern \"a\"))",
+        "DLSafeRule(Body(ClassAtom(:A Variable(:x))) Head(ClassAtom(:B :x)))",
+        "DLSafeRule(Body(BuiltInAtom(:near Variable(:x) :a)) Head(ClassAtom(:B Variable(:x))))",
+        "HasKey(:A (:p) (:p))",
+    ] {
+        let text = format!("Prefix(:=<urn:x#>) Ontology({axiom})");
+        assert_eq!(check(&text, Syntax::Functional), Ok(true), "{axiom}");
+    }
+    let header = "<urn:a\\u003E> a <http://www.w3.org/2002/07/owl#Ontology> .";
+    assert!(Loaded::read(header, Syntax::Turtle).unwrap().write(Syntax::Dl).is_err());
+}
+
 #[test]
 fn catalogs() {
     let folder = tempfile::tempdir().unwrap();

@@ -90,7 +90,9 @@ fn reshapes(syntax: Syntax, line: &str) -> bool {
         Syntax::OwlXml => line.contains("rdf:plainliteral"),
         _ => {
             ["equivalent", "sameindividual"].iter().any(|keyword| line.starts_with(keyword))
-                || line.starts_with("objectpropertyassertion") && line.contains("objectinverseof")
+                || ["objectpropertyassertion", "inverse"].iter().any(|keyword| line.starts_with(keyword))
+                    && line.contains("objectinverseof")
+                || line.starts_with("annotationassertion") && line.contains("<http://example.org/port>")
         }
     }
 }

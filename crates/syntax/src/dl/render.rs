@@ -1,6 +1,6 @@
 //! Statements and terms for reports.
 
-use logic::{Atom, Axiom, Change, Concept, Entity, Fact, Formula, Individual, Name, Role, Terms};
+use logic::{Atom, Axiom, Change, Concept, Entity, Fact, Formula, Individual, Name, Terms};
 
 use super::index::{Index, Kind};
 use super::printer::{Level, Names, Printer};
@@ -45,13 +45,8 @@ impl<'d> Renderer<'d> {
         self.print(terms, |p| _ = p.class(concept))
     }
 
-    /// A role.
-    pub fn role(&self, terms: &Terms, role: Role) -> String {
-        self.print(terms, |p| _ = p.role(role))
-    }
-
     /// `A(a)` or `r(a, b)`.
-    pub fn atom(&self, terms: &Terms, atom: Atom) -> String {
+    fn atom(&self, terms: &Terms, atom: Atom) -> String {
         self.print(terms, |p| match atom {
             Atom::Class(class, a) => _ = p.instance(class, a),
             Atom::Role(role, a, b) => _ = p.related(role, a, b),

@@ -156,11 +156,16 @@ impl Parser<'_, '_, '_> {
                 |p| Ok(A::Different(p.argument(Object)?, p.argument(Object)?))
             }
             Token::Open(K::BuiltInAtom) => {
-                |p| Ok(A::BuiltIn(p.iri("a built-in")?, p.list(1, |p| p.argument(Data))?))
+                |p| Ok(A::BuiltIn(p.iri("a built-in")?, p.list(1, Self::operand_of_built_in)?))
             }
             _ => return Err(self.expected("an atom, such as `ClassAtom(:A Variable(:x))`")),
         };
         self.bracket(operands)
+    }
+
+    /// The built-ins that editors add to SWRL take individuals too.
+    fn operand_of_built_in(&mut self) -> Parsed<Argument> {
+        self.argument(if matches!(self.token, Token::Iri(_) | Token::Blank(_)) { Object } else { Data })
     }
 
     fn argument(&mut self, sort: Sort) -> Parsed<Argument> {

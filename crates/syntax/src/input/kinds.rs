@@ -67,6 +67,13 @@ impl Kinds {
         }
     }
 
+    /// Whether some name is both an object and a data property.
+    pub fn has_two_sorted_property(&self) -> bool {
+        self.first
+            .keys()
+            .any(|&(entity, name)| entity == Entity::DataProperty && self.has((Entity::ObjectProperty, name)))
+    }
+
     pub fn note_property(&mut self, name: Name) {
         self.unsorted.insert(name);
     }

@@ -84,6 +84,10 @@ impl Inputs {
         format!("{}:{line}", self[source].label())
     }
 
+    pub(crate) fn has_two_sorted_property(&self) -> bool {
+        self.kinds.has_two_sorted_property()
+    }
+
     /// The warnings since the last call.
     pub fn take_warnings(&mut self) -> Vec<Diagnostic> {
         std::mem::take(&mut self.warnings)

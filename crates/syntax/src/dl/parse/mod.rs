@@ -5,7 +5,7 @@ mod expression;
 use logic::Characteristic;
 
 use super::lex::{self, Spelling, Token};
-use super::spelling::{CHARACTERISTICS, is_keyword};
+use super::spelling::{CHARACTERISTICS, is_characteristic, is_keyword};
 use super::split::Span;
 use super::tree::{Comparison, Id, Instruction, Node, PathStep, Tree};
 use crate::{Diagnostic, MAX_DEPTH, Prefixes, Reading};
@@ -88,9 +88,7 @@ impl<'t> Parser<'t, '_> {
         let opens = match (word, self.tokens[self.at + 1].0) {
             ("define" | "identify" | "unique" | "when" | "forget", Token::Name(_)) => true,
             ("identify" | "when", Token::Sign(sign)) => !matches!(sign, ":" | "=" | "!="),
-            (_, Token::Name(_) | Token::Sign("inverse" | "[")) => {
-                CHARACTERISTICS.iter().any(|(keyword, _)| *keyword == word)
-            }
+            (_, Token::Name(_) | Token::Sign("inverse" | "[")) => is_characteristic(word),
             _ => false,
         };
         self.at += usize::from(opens);

@@ -1,7 +1,8 @@
 //! The ontology's header, and the annotations of axioms and of other annotations.
 
+use indexmap::{IndexMap, IndexSet};
 use logic::{Annotation, Axiom, Statement};
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::kinds::Kinds;
 use super::{Mapper, Outcome, Stray};
@@ -24,7 +25,7 @@ pub(super) struct Holders {
     pub mentioned: FxHashSet<Node>,
     all: FxHashMap<Node, Holder>,
     /// The `owl:Axiom` and `owl:Annotation` nodes of each triple that has any.
-    reifiers: indexmap::IndexMap<Triple, Vec<Node>, rustc_hash::FxBuildHasher>,
+    reifiers: IndexMap<Triple, Vec<Node>, FxBuildHasher>,
 }
 
 impl Holders {
@@ -129,12 +130,17 @@ impl Mapper<'_, '_> {
         for number in self.holders.all.get(&node).map(|holder| holder.remarks.clone()).unwrap_or_default() {
             self.taken[number as usize] = true;
             self.spend(1)?;
-            let (triple, mut nested) = (self.graph.triples[number as usize], Vec::new());
+            let (triple, mut nested) =
+                (self.graph.triples[number as usize], IndexSet::<_, FxBuildHasher>::default());
             for reifier in self.holders.reifiers.get(&triple).cloned().unwrap_or_default() {
                 nested.extend(self.reification(reifier, depth + 1)?);
             }
             let value = self.annotation_value(triple.object);
-            annotations.push(Annotation { property: triple.predicate, value, annotations: nested.into() });
+            annotations.push(Annotation {
+                property: triple.predicate,
+                value,
+                annotations: nested.into_iter().collect(),
+            });
         }
         Ok(annotations)
     }

@@ -1,8 +1,8 @@
 //! The triples of each axiom, with its annotations.
 
 use logic::{
-    Annotation, AnnotationValue, Argument, Axiom, Individual, LiteralParts, Name, RoleKind, RuleAtom, Sort,
-    Statement,
+    Annotation, AnnotationValue, Argument, Axiom, Individual, LiteralParts, Name, RoleKind, Rule, RuleAtom,
+    Sort, Statement,
 };
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -22,6 +22,8 @@ pub(super) struct Describer<'t> {
     /// The new labels of the anonymous individuals whose own will not do.
     relabelled: FxHashMap<Name, String>,
     variables: FxHashSet<Name>,
+    /// What each name stands for in the rules so far.
+    arguments: FxHashMap<Name, Argument>,
 }
 
 impl<'t> Describer<'t> {
@@ -33,6 +35,7 @@ impl<'t> Describer<'t> {
             labels: 0,
             relabelled: FxHashMap::default(),
             variables: FxHashSet::default(),
+            arguments: FxHashMap::default(),
         }
     }
 
@@ -168,6 +171,7 @@ impl<'t> Describer<'t> {
             Axiom::AnnotationDomain(property, name) => (Value::Iri(property), Word::Domain, Value::Iri(name)),
             Axiom::AnnotationRange(property, name) => (Value::Iri(property), Word::Range, Value::Iri(name)),
             Axiom::Rule(ref rule) => {
+                self.admit_arguments(rule)?;
                 let parts = [(Word::Body, &rule.body), (Word::Head, &rule.head)].map(|(word, atoms)| {
                     (word, Value::List(atoms.iter().map(|atom| self.atom(atom)).collect()))
                 });
@@ -179,6 +183,23 @@ impl<'t> Describer<'t> {
             }
         };
         self.triple(subject, words.name(word), object, notes);
+        Ok(())
+    }
+
+    /// In RDF a name is a variable in all rules or in none.
+    fn admit_arguments(&mut self, rule: &Rule) -> Result<(), Refusal> {
+        for argument in rule.body.iter().chain(&rule.head).flat_map(RuleAtom::arguments) {
+            let (Argument::Variable(name) | Argument::Constant(Individual::Named(name))) = argument else {
+                continue;
+            };
+            if *self.arguments.entry(name).or_insert(argument) != argument {
+                let iri = self.names.terms.iri(name);
+                return Err(Refusal(
+                    format!("RDF cannot tell the variable <{iri}> from the individual"),
+                    "rename the variable, or write functional syntax",
+                ));
+            }
+        }
         Ok(())
     }
 

@@ -211,7 +211,7 @@ fn prefixes(owl: &Lowered<'_>) -> Prefixes {
             is_name && !prefix.ends_with('.') && !prefix.to_ascii_lowercase().starts_with("xml");
         if (prefix.is_empty() || is_portable)
             && super::is_iri(namespace)
-            && !namespace.contains(char::is_control)
+            && oxiri::Iri::parse(namespace).is_ok()
         {
             prefixes.declare(prefix, namespace);
         }
