@@ -55,7 +55,11 @@ impl Syntax {
     /// The syntax that a file's extension stands for, before any `.gz`.
     pub fn of_path(path: &Path) -> Option<Self> {
         let name = path.file_name()?.to_string_lossy().to_ascii_lowercase();
-        Self::named(name.strip_suffix(".gz").unwrap_or(&name).rsplit_once('.')?.1)
+        match name.strip_suffix(".gz").unwrap_or(&name).rsplit_once('.')?.1 {
+            "xml" | "rdfs" => Some(Self::RdfXml),
+            "n3" => Some(Self::Turtle),
+            extension => Self::named(extension),
+        }
     }
 
     /// The usual extension, without its dot.

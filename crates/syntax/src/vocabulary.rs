@@ -109,6 +109,13 @@ pub(crate) fn property_kind(sort: Sort) -> Entity {
     if sort == Sort::Data { Entity::DataProperty } else { Entity::ObjectProperty }
 }
 
+/// The kind of a built-in name, if that bars it from standing for this kind of entity. Any name may be an individual,
+/// and published RDF uses the facets of XML Schema as properties.
+pub(crate) fn clashing_kind(iri: &str, entity: Entity) -> Option<Entity> {
+    let is_pun = |kind| entity == Entity::Individual || kind == Entity::Datatype && entity != Entity::Class;
+    built_in_kind(iri).filter(|&kind| kind != entity && !is_pun(kind))
+}
+
 /// The kind of entity in words, with its article.
 pub(crate) fn describe(entity: Entity) -> &'static str {
     match entity {

@@ -42,6 +42,7 @@ fn an_output_that_would_destroy_an_input_is_refused() {
             assert!(status == Some(2) && printed.contains("would destroy"), "{line} {output}: {printed}");
         }
     }
+    assert!(folder.run("$M check kb.dl --witness -").1.contains("name a file"));
     assert!(folder.run("echo save base.ofn | $M shell main.ofn").1.contains("would destroy"));
     files.iter().for_each(|(name, text)| assert_eq!(folder.read(name), *text));
 }

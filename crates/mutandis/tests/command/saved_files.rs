@@ -19,7 +19,7 @@ two\"\"\")
 const PREFIX: &str = "Prefix(:=<http://example.org/café#>)\n";
 
 /// An extension for each syntax.
-const EXTENSIONS: [&str; 6] = ["dl", "ofn", "owx", "rdf", "ttl", "nt"];
+const EXTENSIONS: [&str; 7] = ["dl", "ofn", "owx", "omn", "rdf", "ttl", "nt"];
 
 fn gzip(bytes: &[u8]) -> Vec<u8> {
     let mut encoder = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::fast());
@@ -163,6 +163,8 @@ fn accents_find_the_entity_however_they_are_composed() {
             "Thé(b) and ex:Thé(b)",
             "<http://example.org/café#Café>(chezZoé)",
             "not chezZoé ≠chezZoé",
+            "Prefix: : <http://example.org/café#>\nIndividual: chezZoé Types: Café",
+            "Prefix(:=<http://example.org/café#>) Ontology(ClassAssertion(:Café :chezZoé))",
             "@prefix : <http://example.org/café#> . :chezZoé a :Café .",
         ] {
             assert!(holds(&mut kb, query), "{query}");
@@ -198,6 +200,7 @@ fn the_extension_of_an_output_counts_in_any_case() {
     for (line, start) in [
         ("$M convert kb.dl -o 'a é.OFN' && cat 'a é.OFN'", "Prefix("),
         ("$M convert kb.dl -o a.TTL.GZ && gzip -dc < a.TTL.GZ", "@prefix"),
+        ("$M convert kb.dl -o a.xml && cat a.xml", "<?xml"),
         ("$M realize kb.dl -o a.TSV && cat a.TSV", "http://"),
         ("$M classify kb.dl -o a.DOT && cat a.DOT", "digraph"),
         ("$M convert really-functional.owl -o really-functional.owl && cat really-functional.owl", "Prefix("),
@@ -217,7 +220,7 @@ fn no_part_of_a_download_passes_for_the_whole() {
             let error = read(&format!("{name}.gz"), &packed[..length]).unwrap_err().to_string();
             assert!(error.contains("truncated"), "{name}.gz at {length}: {error}");
         }
-        for length in (1..text.trim_end().len()).filter(|_| extension != "dl") {
+        for length in (1..text.trim_end().len()).filter(|_| !["dl", "omn"].contains(&extension)) {
             let part = &text.as_bytes()[..length];
             // Triples do not show that more should follow.
             let is_whole_triple = ["ttl", "nt"].contains(&extension) && part.trim_ascii_end().ends_with(b".");
@@ -229,6 +232,14 @@ fn no_part_of_a_download_passes_for_the_whole() {
             }
         }
     }
+}
+
+#[test]
+fn what_cannot_show_a_cut_still_gives_a_hint() {
+    let error = meaning(Input::text("a.omn", "Class: A\n  SubClassOf: r so")).unwrap_err();
+    assert!(error.to_string().contains("truncated"), "{error}");
+    let printed = Folder::new().write("u.dl", "").write("kb.dl", KB).ok("$M update kb.dl u.dl");
+    assert!(printed.contains("this update is empty"), "{printed}");
 }
 
 #[test]
@@ -253,7 +264,7 @@ fn an_error_page_is_no_ontology() {
             }
         }
     }
-    for name in ["a.owl", "a.OWL", "a.ttl", "a.nt", "a.ofn", "a.owx"] {
+    for name in ["a.owl", "a.OWL", "a.ttl", "a.nt", "a.ofn", "a.owx", "a.omn"] {
         for blank in ["", "\u{feff}", "\r\n"] {
             let error = meaning(Input::file(folder.write(name, blank).path(name))).unwrap_err();
             assert!(error.to_string().contains("is empty"), "{error}");

@@ -51,6 +51,15 @@ const RDF_XML: &str = r##"<owl:Class rdf:ID="A" xml:lang="en" rdfs:label="an A">
 <rdf:Bag xml:base="http://example.org/a/b"><rdf:li rdf:resource="../c"/><rdf:li><![CDATA[<d>]]>&#233;</rdf:li></rdf:Bag>
 <A rdf:about="#a"><r rdf:ID="said" rdf:resource="#b" name="B"/></A><!-- a comment --><?pi data?>"##;
 
+const MANCHESTER: &str = r#"Class: A SubClassOf: r onlysome [A, B], r some Self, B that r value a AND NOT {a, _:b}
+Class: Annotations: rdfs:comment "new"@en r some B SuperClassOf: Thing Individuals: a HasKey: age, r
+ObjectProperty: inverse (r) Characteristics: Functional, Transitive SubPropertyChain: r o inverse s
+DataProperty: age Range: integer[>= 0, < 1e3] or not {true, INFf, "a"^^xsd:token, -1.5}
+Individual: a Facts: inverse (r) b, not age 1 SameAs: <urn:b> Types: age max 2 xsd:double[> 0]
+Rule: A(?x), age(?x, ?n), lessThan(?n, 18), (r some B)(a) -> r(?x, a), SameAs(?x, a)
+Datatype: D EquivalentTo: string[pattern "a+"] # a comment
+DisjointClasses: Annotations: Annotations: rdfs:label 1 rdfs:seeAlso a A, B, r min 1"#;
+
 const CATALOG: &str = r#"<?xml version="1.0" encoding="UTF-8"?>
 <!DOCTYPE catalog [<!ENTITY here "my%20files">]>
 <catalog prefer="public" xmlns="urn:oasis:names:tc:entity:xmlns:xml:catalog">
@@ -102,6 +111,16 @@ fn owl_in_every_syntax() {
 }
 
 #[test]
+fn the_grammar_of_manchester() {
+    let generate = |rng: &mut Rng| {
+        let frames = some_lines(rng, &lines(MANCHESTER), 2);
+        let sample = format!("Prefix: : <urn:x#> Ontology: ObjectProperty: r DataProperty: age\n{frames}");
+        mutate(rng, &sample, MANCHESTER)
+    };
+    fuzz(300, generate, |text| check(text, Syntax::Manchester));
+}
+
+#[test]
 fn the_grammar_of_rdf_xml() {
     use logic::iri::{OWL, RDF, RDFS, XSD};
     let generate = |rng: &mut Rng| {
@@ -123,10 +142,10 @@ fn former_findings() {
         "ClassAssertion(:A <urn:a >)",
         "Declaration(Annotation(:note _:a'[.) Class(:A))",
         "AnnotationAssertion(rdfs:lable :A \"a\")",
-        "DataPropertyAssertion(:p :a \"a\"@1a)",
         "DataPropertyRange(:p DatatypeRestriction(xsd:string :pattern \"a\"))",
         "DLSafeRule(Body(ClassAtom(:A Variable(:x))) Head(ClassAtom(:B :x)))",
         "DLSafeRule(Body(BuiltInAtom(:near Variable(:x) :a)) Head(ClassAtom(:B Variable(:x))))",
+        "AnnotationAssertion(xsd:maxLength :A \"1\")",
         "HasKey(:A (:p) (:p))",
     ] {
         let text = format!("Prefix(:=<urn:x#>) Ontology({axiom})");

@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 use super::lexer::{Lexer, Token};
 use super::markup::MarkupLexer;
 use super::{Keyword, Parsed};
-use crate::vocabulary::{built_in_kind, describe};
+use crate::vocabulary::{clashing_kind, describe};
 use crate::{Diagnostic, MAX_ANNOTATION_DEPTH, MAX_DEPTH, Reading};
 
 /// Where the tokens come from.
@@ -200,9 +200,7 @@ impl<'t, 'c, 'r> Parser<'t, 'c, 'r> {
         let Token::Iri(name) = self.token else { return Err(self.expected(describe(entity))) };
         self.check_kind(entity)?;
         let (iri, line) = (self.cx.terms.iri(name), self.line());
-        if entity != Entity::Individual
-            && let Some(kind) = built_in_kind(iri).filter(|&kind| kind != entity)
-        {
+        if let Some(kind) = clashing_kind(iri, entity) {
             let name = self.lexer.spelling(self.cx);
             let message = format!("{name} is {}, but {} must stand here", describe(kind), describe(entity));
             let help = "`Object…` constructors take classes and object properties; \

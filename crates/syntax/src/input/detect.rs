@@ -8,14 +8,10 @@ use crate::functional::Keyword;
 
 const REFETCH: &str = "the download failed: check its address, and whether it needs a login";
 
-/// The syntax to expect of a file. OWL extensions that have no writer count too.
+/// The syntax to expect of a file. OBO has no reader, but its files are ontologies all the same.
 pub(super) fn hint(path: &Path) -> Option<Syntax> {
     let name = path.to_string_lossy().to_ascii_lowercase();
-    match name.trim_end_matches(".gz").rsplit_once('.')?.1 {
-        "xml" | "rdfs" | "obo" => Some(Syntax::RdfXml),
-        "n3" => Some(Syntax::Turtle),
-        _ => Syntax::of_path(path),
-    }
+    Syntax::of_path(path).or(name.trim_end_matches(".gz").ends_with(".obo").then_some(Syntax::RdfXml))
 }
 
 /// Whether a text is a SPARQL update request: by its opening, or by its name if nothing shows another syntax.

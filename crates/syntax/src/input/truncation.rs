@@ -10,7 +10,11 @@ pub(super) fn explain(mut fault: Diagnostic, text: &str, syntax: Syntax) -> Diag
         Syntax::Functional => closes_ontology(text),
         Syntax::OwlXml | Syntax::RdfXml => closes_root(text),
         Syntax::Turtle | Syntax::NTriples => closes_statement(text),
-        _ => true,
+        Syntax::Manchester => {
+            text.ends_with('\n')
+                || fault.place.is_some_and(|place| (place.line as usize) < text.lines().count())
+        }
+        Syntax::Dl => true,
     };
     if !is_whole && !fault.help.contains("truncated") {
         fault.help = format!("the file may be truncated: get a whole copy, or else {}", fault.help);

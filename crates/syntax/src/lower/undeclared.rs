@@ -36,7 +36,7 @@ pub(super) fn undeclared(terms: &Terms, owl: &Lowered<'_>) -> Vec<(Entity, Name)
         }
     }
     used.into_iter()
-        .filter(|entity| !declared.contains(entity) && built_in_kind(terms.iri(entity.1)).is_none())
+        .filter(|entity| !declared.contains(entity) && built_in_kind(terms.iri(entity.1)) != Some(entity.0))
         .collect()
 }
 

@@ -1,10 +1,11 @@
 //! The arguments that several commands share.
 
 use std::num::NonZeroUsize;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use clap::Args;
+use clap::builder::{PathBufValueParser, TypedValueParser};
 use mutandis::{Answer, Error, Input, KnowledgeBase, Options, Semantics, Syntax};
 
 use crate::outcome::{Outcome, Product};
@@ -134,7 +135,7 @@ impl Destination {
 #[derive(Args)]
 pub struct Evidence {
     /// Write the model or countermodel behind the answer, as .dl, or drawn as .svg or .dot
-    #[arg(long, value_name = "FILE")]
+    #[arg(long, value_name = "FILE", value_parser = beside_answer())]
     witness: Option<PathBuf>,
 }
 
@@ -148,6 +149,13 @@ impl Evidence {
         let answer = question(&options.witnesses(self.witness.is_some()).output(self.witness.clone()))?;
         Ok(Outcome::Answer { answer, witness: self.witness })
     }
+}
+
+/// Parses the path of a file that is written beside an answer.
+pub fn beside_answer() -> impl TypedValueParser<Value = PathBuf> {
+    let refusal = "standard output is taken by the answer, so name a file";
+    PathBufValueParser::new()
+        .try_map(move |path| if path == Path::new("-") { Err(refusal) } else { Ok(path) })
 }
 
 /// The text of `-e`.

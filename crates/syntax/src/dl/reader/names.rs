@@ -125,9 +125,7 @@ impl Reader<'_, '_> {
     pub(super) fn literal(&mut self, tree: &Tree<'_>, id: Id) -> Parsed<Literal> {
         let (lexical, datatype, language) = match tree[id] {
             Node::Plain(lexical, datatype) => (lexical.into(), Some(self.built_in(iri::XSD, datatype)), None),
-            Node::Text(_, Some(tag), _)
-                if !tag.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'-') =>
-            {
+            Node::Text(_, Some(tag), _) if !vocabulary::is_language_tag(tag) => {
                 let message = format!("`@{tag}` is not a language tag");
                 return Err(self.cx.error(tree.line(id), message, "write it like `@en-GB`"));
             }

@@ -40,6 +40,9 @@ pub(in crate::dl) fn change(
 impl Reader<'_, '_> {
     /// At least one update.
     pub fn updates(&mut self, text: &str, spans: &[Span]) -> Parsed<Vec<Update>> {
+        if spans.is_empty() {
+            self.cx.warn(self.cx.error(1, "this update is empty", "check the command that produced it"));
+        }
         self.survey(text, spans, |parser| parse::instruction(parser).map(drop))?;
         let (mut updates, mut current, mut ordinals) = (Vec::new(), Update::default(), 0..);
         for span in spans {

@@ -10,7 +10,7 @@ use super::parser::{Parser, misspelt};
 use super::rule::SWRLB;
 use crate::manchester::keyword::DATATYPES;
 use crate::quoting::{show, unescape};
-use crate::vocabulary::{self, built_in_kind, describe, is_language_tag};
+use crate::vocabulary::{self, describe, is_language_tag};
 
 impl Parser<'_, '_, '_> {
     /// The name that the next token spells. `what` is expected here.
@@ -63,9 +63,7 @@ impl Parser<'_, '_, '_> {
     /// Reads the name of an entity of this kind, and records that it is one.
     pub(super) fn entity(&mut self, entity: Entity) -> Parsed<Name> {
         let name = self.peek_entity(entity)?;
-        if entity != Entity::Individual
-            && let Some(kind) = built_in_kind(self.cx.terms.iri(name)).filter(|&kind| kind != entity)
-        {
+        if let Some(kind) = vocabulary::clashing_kind(self.cx.terms.iri(name), entity) {
             let name = show(self.at.spelling);
             let message = format!("{name} is {}, but {} must stand here", describe(kind), describe(entity));
             let help = "check the frame of the property, and put a filler with `and` or `or` in brackets";

@@ -76,6 +76,9 @@ impl Mapper<'_, '_> {
         match (fits, clashes) {
             (true, _) => {}
             (false, true) => return Err(self.misplaced(node, noun(sort))),
+            (false, false) if crate::vocabulary::built_in_kind(self.cx.terms.iri(name)).is_some() => {
+                return Err(self.misplaced(node, noun(sort)));
+            }
             // As an ordinary class, a misspelt characteristic would lose its meaning.
             (false, false)
                 if word.is_none()

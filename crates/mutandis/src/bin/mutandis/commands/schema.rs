@@ -2,6 +2,7 @@ use std::path::PathBuf;
 
 use mutandis::{Error, Input, Options, Picture, Syntax};
 
+use crate::arguments::beside_answer;
 use crate::outcome::{Attachment, Outcome};
 
 /// Report what can have no instance in an ER schema with timestamps, and what it implies
@@ -11,7 +12,7 @@ pub struct Schema {
     /// The schema
     file: PathBuf,
     /// Also draw the diagram as .svg or .dot, or write the TBox as .dl
-    #[arg(short, long, value_name = "OUT")]
+    #[arg(short, long, value_name = "OUT", value_parser = beside_answer())]
     output: Option<PathBuf>,
 }
 
