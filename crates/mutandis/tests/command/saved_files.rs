@@ -114,7 +114,8 @@ fn an_error_has_the_same_line_whatever_ends_the_lines() {
 fn updates_queries_schemas_catalogs_and_scripts_may_be_saved_in_any_way() {
     let folder = Folder::new();
     let owl = format!("{PREFIX}Ontology(\n# c\nDataPropertyAssertion(:motto :chezZoé \"one\ntwo\")\n)\n");
-    let catalog = "<?xml version='1.0' encoding='UTF-8'?>\n<catalog>\n<uri name='urn:kb' uri='é%20x/k b.dl'/>\n</catalog>\n";
+    let catalog = "<?xml version='1.0' encoding='UTF-8'?>\n\
+        <catalog>\n<uri name='urn:kb' uri='é%20x/k b.dl'/>\n</catalog>\n";
     folder.write("kb.dl", KB).write("é x/k b.dl", KB).write("main.ofn", "Ontology(Import(<urn:kb>))");
     let update = "$M update kb.dl {} -o new.dl > /dev/null 2>&1 && $M facts new.dl";
     for (name, text, line) in [

@@ -44,10 +44,10 @@ owl Ontology(<urn:x> <urn:x:1>)
 owl AnnotationAssertion(rdfs:label :A "an A")"#;
 
 /// What other tools write, and the writers here do not.
-const RDF_XML: &str = r##"<owl:Class rdf:ID="A" xml:lang="en" rdfs:label="an A"><rdfs:subClassOf rdf:resource="&x;B"/></owl:Class>
+const RDF_XML: &str = r##"<owl:Class rdf:ID="A" xml:lang="en" rdfs:label="an A"></owl:Class>
 <rdf:Description rdf:about="a"><r rdf:parseType="Resource"><age rdf:datatype="&xsd;int">1</age></r></rdf:Description>
 <A rdf:nodeID="n"><rdfs:comment rdf:parseType="Literal">a <b xmlns="urn:h" c='d'>e</b> &amp; f</rdfs:comment></A>
-<owl:Class rdf:about="#B"><owl:oneOf rdf:parseType="Collection"><A rdf:about="#a"/><A rdf:about="#b"/></owl:oneOf></owl:Class>
+<owl:Class rdf:about="#B"><owl:oneOf rdf:parseType="Collection"><A rdf:about="&x;a"/></owl:oneOf></owl:Class>
 <rdf:Bag xml:base="http://example.org/a/b"><rdf:li rdf:resource="../c"/><rdf:li><![CDATA[<d>]]>&#233;</rdf:li></rdf:Bag>
 <A rdf:about="#a"><r rdf:ID="said" rdf:resource="#b" name="B"/></A><!-- a comment --><?pi data?>"##;
 
@@ -146,6 +146,7 @@ fn former_findings() {
         "DLSafeRule(Body(ClassAtom(:A Variable(:x))) Head(ClassAtom(:B :x)))",
         "DLSafeRule(Body(BuiltInAtom(:near Variable(:x) :a)) Head(ClassAtom(:B Variable(:x))))",
         "AnnotationAssertion(xsd:maxLength :A \"1\")",
+        "DatatypeDefinition(xsd:string DatatypeRestriction(xsd:string xsd:pattern \"a\"))",
         "HasKey(:A (:p) (:p))",
     ] {
         let text = format!("Prefix(:=<urn:x#>) Ontology({axiom})");

@@ -87,7 +87,10 @@ pub fn check(text: &str, syntax: Syntax) -> Checked {
 fn reshapes(syntax: Syntax, line: &str) -> bool {
     match syntax {
         Syntax::Dl | Syntax::Functional => false,
-        Syntax::Manchester => line.contains("objectinverseof") && !line.contains("class"),
+        Syntax::Manchester => {
+            line.contains("objectinverseof")
+                && line.split('(').next().is_some_and(|it| it.contains("propert"))
+        }
         Syntax::OwlXml => line.contains("rdf:plainliteral"),
         _ => {
             ["equivalent", "sameindividual"].iter().any(|keyword| line.starts_with(keyword))

@@ -139,6 +139,12 @@ impl<'t> Describer<'t> {
             Axiom::DisjointUnion(whole, ref parts) => {
                 (self.class(whole), Word::DisjointUnionOf, self.list(parts, Self::class))
             }
+            Axiom::DatatypeDefinition(name, _)
+                if crate::vocabulary::built_in_kind(terms.iri(name)).is_some() =>
+            {
+                let message = format!("RDF cannot define <{}>, which is built in", terms.iri(name));
+                return Err(Refusal(message, "give the datatype a name of your own"));
+            }
             Axiom::DatatypeDefinition(name, range) => {
                 (Value::Iri(name), Word::EquivalentClass, self.concept(range, Sort::Data))
             }
