@@ -28,14 +28,14 @@ public final class SameAxioms {
         OWLOntology original = load(paths[0]);
         boolean allSame = true;
         for (String path : List.of(paths).subList(1, paths.length)) {
-            boolean inFrames = new File(path).getName().contains("omn");
-            Set<String> expected = content(original, original, inFrames);
-            Set<String> found = content(load(path), original, inFrames);
+            String name = new File(path).getName();
+            Set<String> expected = content(original, original, name);
+            Set<String> found = content(load(path), original, name);
             List<String> lost = expected.stream().filter(item -> !found.contains(item)).toList();
             List<String> gained = found.stream().filter(item -> !expected.contains(item)).toList();
             String verdict = lost.size() + gained.size() == 0 ? "same" : "DIFFERENT";
             System.out.printf("%s: %s (%d items, -%d +%d)%n",
-                    new File(path).getName(), verdict, expected.size(), lost.size(), gained.size());
+                    name, verdict, expected.size(), lost.size(), gained.size());
             lost.stream().limit(SHOWN).forEach(item -> System.out.printf("  - %.400s%n", item));
             gained.stream().limit(SHOWN).forEach(item -> System.out.printf("  + %.400s%n", item));
             allSame &= expected.equals(found);
@@ -63,17 +63,31 @@ public final class SameAxioms {
     }
 
     /** The header and the axioms, but for declarations of names that the original uses without one. */
-    private static Set<String> content(OWLOntology ontology, OWLOntology original, boolean inFrames) {
+    private static Set<String> content(OWLOntology ontology, OWLOntology original, String copy) {
+        boolean inFrames = copy.contains("omn");
         Set<String> items = new TreeSet<>();
         OWLOntologyID id = ontology.getOntologyID();
         items.add("Ontology " + id.getOntologyIRI() + " " + id.getVersionIRI());
         Stream.concat(ontology.importsDeclarations(), ontology.annotations()).forEach(it -> items.add(spell(it)));
         ontology.axioms()
-                .filter(axiom -> !(axiom instanceof OWLDeclarationAxiom declaration
-                        && !original.isDeclared(declaration.getEntity())
-                        && (inFrames || original.containsEntityInSignature(declaration.getEntity()))))
+                .filter(axiom -> !(axiom instanceof OWLDeclarationAxiom it && mayBeAdded(it, original, inFrames)))
+                .map(axiom -> copy.endsWith(".omn") && hidesAnnotations(axiom)
+                        ? axiom.<OWLAxiom>getAxiomWithoutAnnotations() : axiom)
                 .forEach(axiom -> items.add(spell(inFrames ? withNamedSubject(axiom) : axiom)));
         return items;
+    }
+
+    /** RDF declares the names that are used, and each frame of Manchester syntax declares its subject. */
+    private static boolean mayBeAdded(OWLDeclarationAxiom declaration, OWLOntology original, boolean inFrames) {
+        OWLEntity entity = declaration.getEntity();
+        return inFrames && entity.isTopEntity()
+                || !original.isDeclared(entity) && (inFrames || original.containsEntityInSignature(entity));
+    }
+
+    /** Whether Manchester syntax has the axiom's annotations in a comment. */
+    private static boolean hidesAnnotations(OWLAxiom axiom) {
+        return axiom.isOfType(AxiomType.DECLARATION, AxiomType.SWRL_RULE, AxiomType.DATATYPE_DEFINITION)
+                || axiom instanceof OWLSameIndividualAxiom same && same.getIndividualsAsList().size() > 2;
     }
 
     /** An inclusion without a named side, as Manchester syntax has it. */

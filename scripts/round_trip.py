@@ -51,6 +51,13 @@ def with_raw_line_breaks(triples: Path) -> Path:
     return target
 
 
+def with_last_individual_closed(frames: Path) -> Path:
+    """Manchester syntax in which the OWL API cannot take `DifferentIndividuals:` for part of a frame."""
+    keyword = b"\nDifferentIndividuals:"
+    frames.write_bytes(frames.read_bytes().replace(keyword, b"\nClass: owl:Thing" + keyword, 1))
+    return frames
+
+
 def compare(jars: Path, *arguments: str | Path) -> bool:
     """Runs the comparer."""
     java: list[str | Path] = ["java", "-XX:TieredStopAtLevel=1", "-cp", jars / "*"]
@@ -74,7 +81,8 @@ def survives(ontology: Path, mutandis: Path, jars: Path) -> bool:
         theirs = folder / "by-owl-api.omn"
         if not compare(jars, "--save", original, theirs):
             return False
-        return compare(jars, theirs, convert(mutandis, theirs, folder / "back-from-owl-api.ofn")) and are_same
+        ours = convert(mutandis, theirs, folder / "back-from-owl-api-omn.ofn")
+        return compare(jars, with_last_individual_closed(theirs), ours) and are_same
 
 
 def main() -> int:

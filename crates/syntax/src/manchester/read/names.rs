@@ -42,7 +42,8 @@ impl Parser<'_, '_, '_> {
 
     /// Reads a name of no particular kind.
     pub(super) fn iri(&mut self) -> Parsed<Name> {
-        let name = self.peek_name("an IRI")?;
+        let is_datatype = DATATYPES.contains(&self.at.spelling);
+        let name = if is_datatype { self.peek_entity(Entity::Datatype)? } else { self.peek_name("an IRI")? };
         self.advance();
         Ok(name)
     }

@@ -70,6 +70,7 @@ fn what_the_owl_api_adds_to_the_note_is_read() {
             "NegativeObjectPropertyAssertion(ObjectInverseOf(:r) :a :b)",
         ),
         ("Class: A HasKey: r, p inverse s DataProperty: p", "HasKey(:A (:r ObjectInverseOf(:s)) (:p))"),
+        ("AnnotationProperty: n Range: string", "AnnotationPropertyRange(:n xsd:string)"),
         ("Individual: a Facts: r 42 Individual: 42", "ObjectPropertyAssertion(:r :a :42)"),
         (
             "Class: Thing Class: A SubClassOf: Thing, Nothing",
