@@ -7,9 +7,13 @@
 use std::collections::VecDeque;
 
 use logic::{
-    Axiom, Characteristic, Concept, ConceptKind, Entity, Part, Role, RoleKind, RuleAtom, Sort, Terms, deep,
+    Axiom, Characteristic, Concept, ConceptKind, Entity, Part, Role, RoleKind, RuleAtom, Signature, Sort,
+    Terms, deep,
 };
 use rustc_hash::{FxHashMap, FxHashSet};
+
+/// An axiom with more names is not tested for each of them.
+const MOST_NAMES: usize = 16;
 
 /// The members of `set` that are not local for the signature of the `seeds` and of each other, nearest first.
 pub(super) fn module(terms: &Terms, axioms: &[&Axiom], seeds: &[&Axiom], set: &[usize]) -> Vec<usize> {
@@ -35,6 +39,42 @@ pub(super) fn module(terms: &Terms, axioms: &[&Axiom], seeds: &[&Axiom], set: &[
         }
     }
     module
+}
+
+/// A member of a conflict that it cannot do without, and others that it therefore needs: if a needed axiom is local
+/// without a name that just one other axiom has, then the conflict cannot do without that one either.
+pub(super) fn sole_supports(
+    terms: &Terms,
+    axioms: &[&Axiom],
+    given: &[&Axiom],
+    set: &[usize],
+    needed: usize,
+) -> FxHashSet<usize> {
+    let mut users = FxHashMap::<Part, Vec<usize>>::default();
+    for &index in set {
+        entities(terms, axioms[index], &mut FxHashSet::default(), |name| {
+            users.entry(name).or_default().push(index);
+        });
+    }
+    let mut seen = FxHashSet::default();
+    given.iter().for_each(|axiom| entities(terms, axiom, &mut seen, |name| _ = users.remove(&name)));
+    let (mut supports, mut pending) = (FxHashSet::from_iter([needed]), vec![needed]);
+    while let Some(index) = pending.pop() {
+        let (mut signature, mut names) = (FxHashSet::default(), Vec::new());
+        entities(terms, axioms[index], &mut signature, |name| names.push(name));
+        if names.len() > MOST_NAMES || !Signature::of(terms, [axioms[index]]).individuals.is_empty() {
+            continue;
+        }
+        let mut locality = Locality { terms, signature, values: FxHashMap::default() };
+        for name in names {
+            let Some(&[one, other]) = users.get(&name).map(Vec::as_slice) else { continue };
+            let support = if one == index { other } else { one };
+            locality.signature.remove(&name);
+            pending.extend((locality.is_local(axioms[index]) && supports.insert(support)).then_some(support));
+            locality.signature.insert(name);
+        }
+    }
+    supports
 }
 
 /// Visits the classes, properties and datatypes of an axiom that are not yet `seen`.

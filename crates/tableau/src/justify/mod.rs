@@ -91,7 +91,25 @@ impl<'a> Search<'a> {
             }
         }
         let Some(suspects) = self.inconsistent_prefix(&suspects, core.len())? else { return Ok(None) };
-        self.quick_xplain(&mut self.given.clone(), true, suspects).map(Some)
+        self.shrink(suspects).map(Some)
+    }
+
+    /// A minimal part of a conflict. QuickXplain alone would test each link of a chain, in quadratic time.
+    fn shrink(&mut self, mut suspects: &[usize]) -> Result<Vec<usize>, Error> {
+        let mut least = 0;
+        while least < suspects.len() {
+            let middle = least.midpoint(suspects.len());
+            match self.is_conflict(&[&self.given, &suspects[..middle]].concat())? {
+                true => suspects = &suspects[..middle],
+                false => least = middle + 1,
+            }
+        }
+        let Some(&last) = suspects.last() else { return Ok(Vec::new()) };
+        let given: Vec<_> = self.given.iter().map(|&index| self.axioms[index]).chain(self.goals).collect();
+        let supports = locality::sole_supports(self.terms, &self.axioms, &given, suspects, last);
+        let (needed, open): (Vec<_>, Vec<_>) = suspects.iter().partition(|index| supports.contains(index));
+        let mut base = [&self.given[..], &needed].concat();
+        Ok([needed, self.quick_xplain(&mut base, !open.is_empty(), &open)?].concat())
     }
 
     /// The part of the set that is not local for the given axioms, the goals and `more`.
