@@ -1,5 +1,6 @@
 //! The conflict-driven tableau: consistency under assumptions, and what rests on it.
 
+mod components;
 mod entail;
 mod error;
 mod infer;

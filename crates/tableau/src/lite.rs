@@ -11,7 +11,7 @@
 
 use logic::{
     Axiom, Characteristic, Concept, ConceptKind, Formula, FormulaKind, Individual, Name, Path, Role, Sort,
-    Step, Terms,
+    Step, Terms, deep,
 };
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -173,7 +173,7 @@ impl<'a> Lite<'a> {
             return matches!(terms[filler], ConceptKind::Top | ConceptKind::Class(_));
         }
         match terms[concept] {
-            ConceptKind::And(ref parts) => parts.iter().all(|&part| self.demand(part)),
+            ConceptKind::And(ref parts) => parts.iter().all(|&part| deep(|| self.demand(part))),
             ConceptKind::Not(negated) => is_basic(terms, negated),
             _ => is_basic(terms, concept),
         }
@@ -262,9 +262,9 @@ pub(crate) fn is_covered(terms: &Terms, formula: Formula, holds: bool) -> bool {
         FormulaKind::Subsumed(sub, sup) if !holds => {
             is_covered_concept(terms, sub, true, false) && is_covered_concept(terms, sup, false, false)
         }
-        FormulaKind::Not(negated) => is_covered(terms, negated, !holds),
+        FormulaKind::Not(negated) => deep(|| is_covered(terms, negated, !holds)),
         FormulaKind::And(ref parts) | FormulaKind::Or(ref parts) => {
-            parts.iter().all(|&part| is_covered(terms, part, holds))
+            parts.iter().all(|&part| deep(|| is_covered(terms, part, holds)))
         }
         _ => false,
     }
@@ -273,9 +273,9 @@ pub(crate) fn is_covered(terms: &Terms, formula: Formula, holds: bool) -> bool {
 /// Likewise for the membership of one object.
 pub(crate) fn is_covered_concept(terms: &Terms, concept: Concept, holds: bool, is_named: bool) -> bool {
     match terms[concept] {
-        ConceptKind::Not(negated) => is_covered_concept(terms, negated, !holds, is_named),
+        ConceptKind::Not(negated) => deep(|| is_covered_concept(terms, negated, !holds, is_named)),
         ConceptKind::And(ref parts) | ConceptKind::Or(ref parts) => {
-            parts.iter().all(|&part| is_covered_concept(terms, part, holds, is_named))
+            parts.iter().all(|&part| deep(|| is_covered_concept(terms, part, holds, is_named)))
         }
         _ if !holds => is_positive(terms, concept),
         ConceptKind::HasValue(role, filler) => {
@@ -288,13 +288,13 @@ pub(crate) fn is_covered_concept(terms: &Terms, concept: Concept, holds: bool, i
 fn is_positive(terms: &Terms, concept: Concept) -> bool {
     match terms[concept] {
         ConceptKind::And(ref parts) | ConceptKind::Or(ref parts) => {
-            parts.iter().all(|&part| is_positive(terms, part))
+            parts.iter().all(|&part| deep(|| is_positive(terms, part)))
         }
         ConceptKind::OneOf(_) | ConceptKind::Datatype(_) => true,
         ConceptKind::HasValue(role, _) | ConceptKind::HasSelf(role) => terms.directed(role).is_some(),
         _ => {
             is_basic(terms, concept)
-                || existential(terms, concept).is_some_and(|(_, c)| is_positive(terms, c))
+                || existential(terms, concept).is_some_and(|(_, c)| deep(|| is_positive(terms, c)))
         }
     }
 }

@@ -12,6 +12,9 @@ use crate::{Error, KnowledgeBase, Picture};
 /// How many names a box of the picture lists.
 const NAMES_IN_A_BOX: usize = 30;
 
+/// Deeper levels of the tree are numbered, or the text would grow with the square of the depth.
+const MAX_INDENT: usize = 50;
+
 /// Classes in their order of subsumption. It is displayed as an indented tree.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -150,6 +153,11 @@ impl Group {
     }
 }
 
+fn indentation(depth: usize) -> String {
+    let spaces = "  ".repeat(depth.min(MAX_INDENT));
+    if depth > MAX_INDENT { format!("{spaces}[{depth}] ") } else { spaces }
+}
+
 impl fmt::Display for Hierarchy {
     /// A group with several parents is opened only once, or the tree could grow exponentially.
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -159,7 +167,7 @@ impl fmt::Display for Hierarchy {
         }
         let (mut pending, mut is_shown) = (vec![(0, 0)], vec![false; self.groups.len()]);
         while let Some((index, depth)) = pending.pop() {
-            let (group, indent) = (&self.groups[index], "  ".repeat(depth));
+            let (group, indent) = (&self.groups[index], indentation(depth));
             let is_leaf = children[index].is_empty() && group.instances.is_empty();
             if std::mem::replace(&mut is_shown[index], true) && !is_leaf {
                 writeln!(out, "{indent}{} (see above)", group.title())?;

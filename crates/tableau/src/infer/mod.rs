@@ -3,11 +3,13 @@
 mod facts;
 mod sieve;
 mod taxonomy;
+mod told;
 
 pub use facts::Scope;
 use logic::{Concept, Individual, Name, Terms};
 use sieve::{Inquiry, Targets};
 pub use taxonomy::{Group, Taxonomy};
+use told::Told;
 
 use crate::program::{Cid, Root};
 use crate::search::Subject;
@@ -26,9 +28,8 @@ fn in_question(feature: Feature) -> Unsupported {
 impl Reasoner {
     /// The hierarchy of some distinct classes.
     pub fn classify(&mut self, terms: &mut Terms, classes: &[Name], progress: Progress) -> Listed<Taxonomy> {
-        let mut concepts = self.classes(terms, classes)?;
+        let concepts = self.classes(terms, classes)?;
         let targets = Targets::new(&mut self.search.program, concepts.clone());
-        concepts.push(Cid::TOP);
         let Some(mut subsumers) = self.subsumers(&concepts, &targets, progress)? else { return Ok(None) };
         Ok(subsumers.pop().flatten().map(|universal| Taxonomy::new(classes, &universal, &subsumers)))
     }
@@ -40,8 +41,7 @@ impl Reasoner {
         classes: &[Name],
         progress: Progress,
     ) -> Listed<Vec<Name>> {
-        let mut concepts = self.classes(terms, classes)?;
-        concepts.push(Cid::TOP);
+        let concepts = self.classes(terms, classes)?;
         let Some(subsumers) = self.subsumers(&concepts, &Targets::default(), progress)? else {
             return Ok(None);
         };
@@ -84,23 +84,27 @@ impl Reasoner {
         ))
     }
 
-    /// For each concept, the targets that subsume it, unless it is unsatisfiable.
+    /// For each class and then for ⊤, unless it is unsatisfiable, targets that subsume it, from which the other
+    /// targets that do so follow by transitivity. The targets are the classes, or none.
     fn subsumers(
         &mut self,
-        concepts: &[Cid],
+        classes: &[Cid],
         targets: &Targets,
         progress: Progress,
     ) -> Listed<Vec<Option<Vec<u32>>>> {
         if !self.has_model(&[])? {
             return Ok(None);
         }
+        let told = Told::new(&self.search.program, classes);
+        let asked = (0..classes.len()).filter(|&index| told.is_asked(index)).map(|index| classes[index]);
         let mut inquiries: Vec<_> =
-            concepts.iter().map(|&concept| Inquiry::new(Subject::Instance(concept))).collect();
+            asked.chain([Cid::TOP]).map(|concept| Inquiry::new(Subject::Instance(concept))).collect();
         self.saturate(&mut inquiries, targets, progress)?;
         let is_consistent = self.sift(&mut inquiries, targets, progress);
         // The supposed instances would be in the way of later questions.
         self.search.forget_choices();
-        Ok(is_consistent?.then(|| inquiries.into_iter().map(Inquiry::finish).collect()))
+        let mut found = inquiries.into_iter().map(Inquiry::finish);
+        Ok(is_consistent?.then(|| told.complete(&mut found).into_iter().chain(found).collect()))
     }
 
     /// For each individual, the indexes of the concepts that it must be in.

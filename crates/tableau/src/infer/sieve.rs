@@ -126,7 +126,7 @@ impl Inquiry {
             }
             (Truth::Yes, State::Possible(possible)) => (std::mem::take(possible), false),
             (Truth::Yes, _) => {
-                let mut suggested = targets.suggested_by(reader.label(self.subject));
+                let mut suggested = targets.suggested_by(reader.label(self.subject).iter().copied());
                 suggested.retain(|target| self.known.binary_search(target).is_err());
                 (suggested, true)
             }

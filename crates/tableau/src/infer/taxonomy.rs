@@ -1,7 +1,12 @@
-//! The class hierarchy.
+//! The class hierarchy. It keeps only the direct subsumptions, since a chain has quadratically many others.
 
+use std::cmp::Reverse;
+
+use indexmap::IndexSet;
 use logic::Name;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
+
+use crate::components::Components;
 
 /// Classes that are equivalent to each other.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -10,8 +15,6 @@ pub struct Group {
     pub classes: Vec<Name>,
     /// The groups directly above, in ascending order. Only the top group has none.
     pub parents: Vec<usize>,
-    /// All groups strictly above, in ascending order.
-    pub ancestors: Vec<usize>,
 }
 
 /// All subsumptions between some classes.
@@ -28,42 +31,34 @@ impl Taxonomy {
     /// The group of the classes that are equivalent to ⊤.
     pub const TOP: usize = 0;
 
-    /// `universal` has the indexes of the classes that subsume ⊤, and `subsumers` those that subsume each
-    /// satisfiable class, itself included.
+    /// `universal` has the indexes of the classes that subsume ⊤. `subsumers` has, for each satisfiable class, enough
+    /// of those that subsume it for the others to follow by transitivity.
     pub fn new(classes: &[Name], universal: &[u32], subsumers: &[Option<Vec<u32>>]) -> Self {
-        let count = |class: u32| subsumers[class as usize].as_ref().map_or(0, Vec::len);
+        let above = |class: u32| subsumers[class as usize].as_deref().unwrap_or_default();
+        let components = Components::new(classes.len(), 0..classes.len() as u32, above);
+        let component = |class: u32| components.of[class as usize] as usize;
         let mut place_of = vec![None; classes.len()];
-        universal.iter().for_each(|&class| place_of[class as usize] = Some(Self::TOP));
-        let (mut representatives, mut unsatisfiable) = (vec![&[][..]], Vec::new());
-        for (class, above) in subsumers.iter().enumerate() {
-            match above {
-                None => unsatisfiable.push(classes[class]),
-                Some(above) if place_of[class].is_none() => {
-                    // A subsumer with as many subsumers is equivalent.
-                    for &equal in above.iter().filter(|&&other| count(other) == above.len()) {
-                        place_of[equal as usize] = Some(representatives.len());
-                    }
-                    representatives.push(above);
-                }
-                Some(_) => {}
+        universal.iter().for_each(|&class| place_of[component(class)] = Some(Self::TOP));
+        let (mut groups, mut unsatisfiable) = (vec![Group::default()], Vec::new());
+        let mut places = FxHashMap::default();
+        for (index, &class) in (0..).zip(classes) {
+            if subsumers[index as usize].is_none() {
+                unsatisfiable.push(class);
+                continue;
+            }
+            let place = *place_of[component(index)].get_or_insert(groups.len());
+            groups.resize_with(groups.len().max(place + 1), Group::default);
+            groups[place].classes.push(class);
+            places.insert(class, place);
+        }
+        let mut reduction = Reduction { depths: vec![0; groups.len()], marks: vec![0; groups.len()], groups };
+        for (members, &place) in components.iter().zip(&place_of) {
+            if let Some(place) = place.filter(|&place| place != Self::TOP) {
+                let above = members.iter().flat_map(|&class| above(class));
+                reduction.attach(place, above.filter_map(|&class| place_of[component(class)]));
             }
         }
-        let mut groups = vec![Group::default(); representatives.len()];
-        for (place, above) in representatives.into_iter().enumerate().skip(1) {
-            let ancestors = &mut groups[place].ancestors;
-            ancestors.extend(above.iter().filter_map(|&other| place_of[other as usize]));
-            ancestors.push(Self::TOP);
-            ancestors.retain(|&other| other != place);
-            ancestors.sort_unstable();
-            ancestors.dedup();
-        }
-        let placed = classes.iter().zip(place_of).filter_map(|(&class, place)| Some((class, place?)));
-        let places = placed.inspect(|&(class, place)| groups[place].classes.push(class)).collect();
-        let mut taxonomy = Self { groups, unsatisfiable, places };
-        for place in 1..taxonomy.groups.len() {
-            taxonomy.groups[place].parents = taxonomy.lowest(taxonomy.groups[place].ancestors.clone());
-        }
-        taxonomy
+        Self { groups: reduction.groups, unsatisfiable, places }
     }
 
     /// The group of a satisfiable class.
@@ -73,27 +68,57 @@ impl Taxonomy {
 
     /// The other classes that subsume a satisfiable class.
     pub fn subsumers(&self, class: Name) -> impl Iterator<Item = Name> {
-        let own = self.group_of(class).into_iter();
-        let places = own.flat_map(|place| self.groups[place].ancestors.iter().copied().chain([place]));
-        places.flat_map(|place| &self.groups[place].classes).copied().filter(move |&other| other != class)
+        let mut places = IndexSet::<_, FxBuildHasher>::from_iter(self.group_of(class));
+        let mut done = 0;
+        while let Some(&place) = places.get_index(done) {
+            places.extend(&self.groups[place].parents);
+            done += 1;
+        }
+        let all = places.into_iter().flat_map(|place| &self.groups[place].classes);
+        all.copied().filter(move |&other| other != class)
     }
 
-    /// The lowest groups of these classes, in ascending order: from an individual's types, its direct ones.
-    pub fn most_specific(&self, classes: &[Name]) -> Vec<usize> {
-        self.lowest(classes.iter().filter_map(|&class| self.group_of(class)).chain([Self::TOP]).collect())
-    }
-
-    fn lowest(&self, mut places: Vec<usize>) -> Vec<usize> {
-        // A group has more ancestors than any group above it.
-        places.sort_unstable_by_key(|&place| (std::cmp::Reverse(self.groups[place].ancestors.len()), place));
+    /// From all types of an individual, the groups of its direct ones, in ascending order.
+    pub fn most_specific(&self, types: &[Name]) -> Vec<usize> {
+        let mut places: Vec<_> =
+            types.iter().filter_map(|&it| self.group_of(it)).chain([Self::TOP]).collect();
+        places.sort_unstable();
         places.dedup();
-        let mut lowest: Vec<usize> = Vec::new();
-        for place in places {
-            if lowest.iter().all(|&low| self.groups[low].ancestors.binary_search(&place).is_err()) {
-                lowest.push(place);
+        let higher: FxHashSet<_> = places.iter().flat_map(|&place| &self.groups[place].parents).collect();
+        places.retain(|place| !higher.contains(place));
+        places
+    }
+}
+
+/// The transitive reduction, from the top down.
+struct Reduction {
+    groups: Vec<Group>,
+    /// The longest path from each group to the top.
+    depths: Vec<usize>,
+    /// For each group, the last one that was found to be below it.
+    marks: Vec<usize>,
+}
+
+impl Reduction {
+    /// Gives a group the lowest of these as its parents. They have their own already.
+    fn attach(&mut self, place: usize, above: impl Iterator<Item = usize>) {
+        let mut above: Vec<_> = above.filter(|&other| other != place && other != Taxonomy::TOP).collect();
+        above.sort_unstable_by_key(|&other| Reverse(self.depths[other]));
+        let least_depth = above.last().map_or(0, |&highest| self.depths[highest]);
+        let (mut parents, mut pending) = (Vec::new(), Vec::new());
+        for other in above {
+            parents.extend((self.marks[other] != place).then_some(other));
+            pending.push(other);
+            while let Some(next) = pending.pop() {
+                if std::mem::replace(&mut self.marks[next], place) != place && self.depths[next] > least_depth
+                {
+                    pending.extend(&self.groups[next].parents);
+                }
             }
         }
-        lowest.sort_unstable();
-        lowest
+        parents.extend(parents.is_empty().then_some(Taxonomy::TOP));
+        self.depths[place] = self.depths[parents[0]] + 1;
+        parents.sort_unstable();
+        self.groups[place].parents = parents;
     }
 }

@@ -4,7 +4,7 @@
 //! language (Horrocks, Kutz and Sattler, "The Even More Irresistible SROIQ"), so the restriction travels along
 //! edges as a state of its automaton, and the implied edges are never built.
 
-use petgraph::{algo::tarjan_scc, graphmap::DiGraphMap};
+use petgraph::{algo::kosaraju_scc, graphmap::DiGraphMap};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Rid, Roles};
@@ -64,7 +64,7 @@ impl Automata {
             inner_steps(roles, chain).2.iter().for_each(|&step| _ = needs.add_edge(chain.head, step, ()));
         }
         let mut component = FxHashMap::default();
-        for (index, members) in tarjan_scc(&needs).into_iter().enumerate() {
+        for (index, members) in kosaraju_scc(&needs).into_iter().enumerate() {
             component.extend(members.into_iter().map(|role| (role, index)));
         }
         let is_cyclic = |chain: &&Chain| {

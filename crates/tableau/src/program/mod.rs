@@ -4,6 +4,7 @@ mod absorb;
 mod automaton;
 mod concept;
 mod load;
+mod reach;
 mod role;
 mod root;
 mod swrl;

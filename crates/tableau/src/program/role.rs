@@ -2,11 +2,11 @@
 
 use std::ops::Not;
 
-use fixedbitset::FixedBitSet;
 use indexmap::IndexSet;
 use logic::{Name, Sort};
-use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
+use super::reach::Reach;
 use super::{List, Root};
 
 /// A role id with two flags: complement and inverse.
@@ -76,11 +76,9 @@ pub(crate) enum RoleKind {
 pub(crate) struct Roles {
     kinds: IndexSet<RoleKind, FxBuildHasher>,
     lists: IndexSet<Box<[Rid]>, FxBuildHasher>,
-    /// The strict super-roles and sub-roles of each directed role, sorted.
-    supers: Vec<Vec<Rid>>,
-    subs: Vec<Vec<Rid>>,
-    /// `supers` again, as bits by index, since each edge is tested against each ∀.
-    super_bits: Vec<FixedBitSet>,
+    /// The super-roles and sub-roles of each directed role, by index.
+    supers: Reach,
+    subs: Reach,
     /// The guards of each role operator that has been counted or quantified over.
     known_guards: FxHashMap<Rid, Vec<Rid>>,
 }
@@ -88,8 +86,8 @@ pub(crate) struct Roles {
 impl Default for Roles {
     fn default() -> Self {
         let kinds = std::iter::once(RoleKind::Top).chain((0..3).map(RoleKind::Internal)).collect();
-        let (lists, supers, subs, super_bits, known_guards) = Default::default();
-        Self { kinds, lists, supers, subs, super_bits, known_guards }
+        let (lists, supers, subs, known_guards) = Default::default();
+        Self { kinds, lists, supers, subs, known_guards }
     }
 }
 
@@ -185,33 +183,18 @@ impl Roles {
 
     /// Sets the hierarchy to the closure of these inclusions between named roles.
     pub fn order(&mut self, inclusions: &[(Rid, Rid)]) {
-        let size = self.kinds.len() * 2;
-        let mut direct = vec![Vec::new(); size];
-        for &(sub, sup) in inclusions {
-            direct[sub.index()].push(sup);
-            direct[sub.inverse().index()].push(sup.inverse());
+        let [mut up, mut down] = [(); 2].map(|()| vec![Vec::new(); self.kinds.len() * 2]);
+        for (sub, sup) in inclusions.iter().flat_map(|&(r, s)| [(r, s), (r.inverse(), s.inverse())]) {
+            up[sub.index()].push(sup.index() as u32);
+            down[sup.index()].push(sub.index() as u32);
         }
-        (self.supers, self.subs) = (vec![Vec::new(); size], vec![Vec::new(); size]);
-        for role in (0..size as u32).map(|index| Rid(index << 1)) {
-            let mut seen = FxHashSet::from_iter([role]);
-            let mut pending = direct[role.index()].clone();
-            while let Some(sup) = pending.pop() {
-                if seen.insert(sup) {
-                    self.supers[role.index()].push(sup);
-                    self.subs[sup.index()].push(role);
-                    pending.extend(&direct[sup.index()]);
-                }
-            }
-            self.supers[role.index()].sort_unstable();
-            self.super_bits.push(self.supers[role.index()].iter().map(|sup| sup.index()).collect());
-        }
+        (self.supers, self.subs) = (Reach::new(&up), Reach::new(&down));
     }
 
     /// Whether one named role is included in another.
     #[inline]
     pub fn includes(&self, sub: Rid, sup: Rid) -> bool {
-        let is_above = |supers: &FixedBitSet| !sup.is_negated() && supers.contains(sup.index());
-        sub == sup || self.super_bits.get(sub.index()).is_some_and(is_above)
+        sub == sup || !sup.is_negated() && self.supers.leads(sub.index(), sup.index())
     }
 
     /// Whether a role holds between two unnamed objects that are related in just these named roles.
@@ -231,11 +214,11 @@ impl Roles {
 
     /// A named role and those that it includes.
     pub fn below(&self, role: Rid) -> impl Iterator<Item = Rid> {
-        std::iter::once(role).chain(self.subs.get(role.index()).into_iter().flatten().copied())
+        std::iter::once(role).chain(self.subs.beyond(role.index()).map(|index| Rid(index << 1)))
     }
 
     /// A named role and those that include it.
     pub fn above(&self, role: Rid) -> impl Iterator<Item = Rid> {
-        std::iter::once(role).chain(self.supers.get(role.index()).into_iter().flatten().copied())
+        std::iter::once(role).chain(self.supers.beyond(role.index()).map(|index| Rid(index << 1)))
     }
 }

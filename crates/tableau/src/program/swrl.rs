@@ -62,6 +62,19 @@ pub(crate) struct SafeRules {
     paths: Vec<Vec<identify::Move>>,
 }
 
+impl SafeRules {
+    /// The concepts that the rules test for or conclude.
+    pub fn concepts(&self) -> impl Iterator<Item = Cid> {
+        let templates = self.rules.iter().flat_map(|rule| rule.conditions.iter().chain(&rule.head));
+        let members = templates.filter_map(|template| match *template {
+            Template::Member(concept, _) => Some(concept),
+            _ => None,
+        });
+        let tests = self.paths.iter().flatten().filter_map(identify::Move::test);
+        self.by_atom.keys().copied().chain(members).chain(tests)
+    }
+}
+
 /// A rule under construction.
 #[derive(Default)]
 struct Draft {

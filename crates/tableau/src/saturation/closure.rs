@@ -72,6 +72,10 @@ impl Desk {
         self.members.contains(concept.index())
     }
 
+    pub fn label(&self) -> &[Cid] {
+        &self.label
+    }
+
     pub fn is_unsatisfiable(&self) -> bool {
         self.has(Cid::BOTTOM)
     }

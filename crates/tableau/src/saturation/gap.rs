@@ -22,7 +22,10 @@ impl Desk {
 
     pub(super) fn satisfies_disjunction(&self, denied: List, program: &Program) -> bool {
         let is_false = |not: Cid| self.has(!not) || program.is_atomic(not) && !self.has(not);
-        program.concepts.list(denied).iter().any(|&not| is_false(not))
+        let (denied, label) = (program.concepts.list(denied), self.label());
+        // Each class of a large union has the whole union in a short label.
+        label.len() < denied.len() && label.iter().any(|&held| denied.binary_search(&!held).is_ok())
+            || denied.iter().any(|&not| is_false(not))
     }
 
     fn satisfies(&self, concept: Cid, program: &Program) -> bool {

@@ -6,7 +6,7 @@ use smallvec::SmallVec;
 use super::Search;
 use super::graph::{Counting, Edge, Entry, Life, NodeId, Source};
 use super::trail::{Lit, Proposition, Reason, Step};
-use crate::program::{Cid, Kind, Rid, RoleKind, Root};
+use crate::program::{Cid, Kind, List, Rid, RoleKind, Root};
 
 impl Search {
     #[inline]
@@ -91,6 +91,7 @@ impl Search {
             (Kind::And(list), false) => (0..self.program.concepts.list(list).len()).try_for_each(|index| {
                 self.require_member(node, self.program.concepts.list(list)[index], Reason::from(lit))
             }),
+            (Kind::And(list), true) if self.has_disjunct(node, list) => Ok(()),
             (Kind::And(list), true) => self.offer(node, lit, NodeId::GLOBAL, |search| {
                 let parts = search.program.concepts.list(list).to_vec();
                 parts.into_iter().map(|part| search.member(node, !part)).collect()
@@ -125,6 +126,21 @@ impl Search {
                 .into_iter()
                 .try_for_each(|rule| self.activate(rule)),
             _ => Ok(()),
+        }
+    }
+
+    /// Whether a short label shows that a longer disjunction holds. Each member of an enumeration or a union would
+    /// otherwise get a literal for every other member.
+    fn has_disjunct(&self, node: NodeId, denied: List) -> bool {
+        let (concepts, label) = (&self.program.concepts, &self.graph[node].label);
+        let denied = concepts.list(denied);
+        denied.len() > label.len() && {
+            let own = self.root_of(node).and_then(|root| concepts.find(Kind::Nominal(root)));
+            label
+                .iter()
+                .map(|entry| entry.concept)
+                .chain(own)
+                .any(|held| denied.binary_search(&!held).is_ok())
         }
     }
 

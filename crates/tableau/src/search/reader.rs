@@ -1,5 +1,6 @@
 //! Reading concepts in the model that a finished graph describes, and telling which readings rest on no choice.
 
+use std::borrow::Cow;
 use std::ops::Not;
 
 use logic::Sort;
@@ -65,12 +66,14 @@ pub(crate) struct Reader<'a> {
     pub(super) hypothesis: Lit,
     supports: FxHashMap<Lit, Support>,
     restrictions: FxHashMap<(NodeId, Cid, Lit), Truth>,
+    /// Of the nodes that others were merged into, which have a nominal for each of those.
+    labels: FxHashMap<NodeId, Vec<Cid>>,
 }
 
 impl<'a> Reader<'a> {
     pub fn new(search: &'a Search) -> Self {
-        let (supports, restrictions) = Default::default();
-        Self { search, hypothesis: Lit::TRUE, supports, restrictions }
+        let (supports, restrictions, labels) = Default::default();
+        Self { search, hypothesis: Lit::TRUE, supports, restrictions, labels }
     }
 
     pub(super) fn node(&self, subject: Subject) -> NodeId {
@@ -96,9 +99,19 @@ impl<'a> Reader<'a> {
         }
     }
 
-    /// The concepts required of a subject that is present.
-    pub fn label(&self, subject: Subject) -> impl Iterator<Item = Cid> + use<'a> {
-        self.search.graph[self.representative(self.node(subject)).0].label.iter().map(|entry| entry.concept)
+    /// The concepts required of a subject that is present, other than nominals.
+    pub fn label(&mut self, subject: Subject) -> Cow<'_, [Cid]> {
+        let (Search { program, graph, .. }, own) = (self.search, self.node(subject));
+        let node = self.representative(own).0;
+        let read = || {
+            let all = graph[node].label.iter().map(|entry| entry.concept);
+            all.filter(|&concept| !matches!(program.concepts.kind(concept), Kind::Nominal(_))).collect()
+        };
+        if node == own {
+            Cow::Owned(read())
+        } else {
+            Cow::Borrowed(self.labels.entry(node).or_insert_with(read))
+        }
     }
 
     /// Whether a subject that is present is in the concept.

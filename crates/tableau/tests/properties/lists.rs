@@ -49,11 +49,15 @@ pub fn check_taxonomy(
             ensure!(listed == subsumed(terms, concept, sup)?, "{class:?} ⊑ {other:?} is {listed}");
         }
     }
-    for group in &taxonomy.groups {
-        let is_direct = |place: &usize| {
-            group.ancestors.iter().all(|&other| !taxonomy.groups[other].ancestors.contains(place))
-        };
-        ensure!(group.ancestors.iter().copied().filter(is_direct).eq(group.parents.clone()), "{taxonomy:?}");
+    let above = |place: usize| -> Vec<usize> {
+        let classes = taxonomy.groups[place].classes.iter().flat_map(|&class| taxonomy.subsumers(class));
+        let places = classes.filter_map(|class| taxonomy.group_of(class)).chain([Taxonomy::TOP]);
+        places.filter(|&other| other != place).collect()
+    };
+    for (place, group) in taxonomy.groups.iter().enumerate() {
+        let all = above(place);
+        let is_direct = |one: &usize| all.contains(one) && all.iter().all(|&it| !above(it).contains(one));
+        ensure!((0..taxonomy.groups.len()).filter(is_direct).eq(group.parents.clone()), "{taxonomy:?}");
     }
     Ok(())
 }

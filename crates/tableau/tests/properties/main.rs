@@ -11,3 +11,4 @@ mod lists;
 mod pigeons;
 mod satisfiability;
 mod saturation;
+mod told;

@@ -14,6 +14,12 @@ pub(super) enum Move {
     Test(Cid),
 }
 
+impl Move {
+    pub fn test(&self) -> Option<Cid> {
+        if let Self::Test(concept) = *self { Some(concept) } else { None }
+    }
+}
+
 /// Where two paths meet.
 #[derive(Clone, Copy, PartialEq)]
 enum Meeting {
