@@ -3,13 +3,16 @@
 //! They are the backbone of a small ABox. One model proposes a value for each candidate atom. Each proposal is
 //! then denied alone, since a model that overturns thousands at once is far harder to find than one for each.
 
-use logic::{Atom, Axiom, Change, Entity, Individual, Name, Role, Signature, Sort, Terms};
+use logic::{Atom, Axiom, Change, Entity, Formula, Individual, Name, Role, Signature, Sort, Terms};
 use rustc_hash::FxHashSet;
 use tableau::Reasoner;
 
 use crate::compare::load;
 use crate::regression::opposite;
 use crate::{Base, Error, Side};
+
+/// About how many atoms can be read in a model in the time of one small search.
+const READINGS_PER_SEARCH: usize = 256;
 
 /// Whether a statement has a part in side effects. Inequalities do, since OWL has no other way to state unique names.
 pub(super) fn is_lasting(axiom: &Axiom) -> bool {
@@ -67,23 +70,51 @@ impl Terminology {
             .map(|it| (it, self.reasoner.forced(terms, it.atom) == Some(it.holds)))
             .collect();
         log::debug!("{} possible side effects", proposals.len());
-        let (mut entailed, mut assumptions) = (Vec::new(), given);
+        let mut entailed = Vec::new();
         // A new model differs from the last around one individual, so only the proposals about it are read again.
         for alike in proposals.chunk_by(|one, other| one.0.atom.individuals().eq(other.0.atom.individuals()))
         {
-            let (mut open, start) = (alike.to_vec(), entailed.len());
-            while let Some((change, is_forced)) = open.pop() {
-                assumptions.push(opposite(change).formula(terms));
-                if is_forced || !self.reasoner.is_satisfiable(terms, &assumptions)? {
-                    entailed.push(change);
-                } else {
-                    open.retain(|(it, _)| self.reasoner.in_model(terms, it.atom) != Some(!it.holds));
-                }
-                assumptions.pop();
-            }
-            entailed[start..].reverse();
+            entailed.extend(self.backbone(terms, &given, alike)?);
         }
         Ok(Some(entailed))
+    }
+
+    /// Those of the proposals that follow. Each comes with whether that is known already.
+    fn backbone(
+        &mut self,
+        terms: &mut Terms,
+        given: &[Formula],
+        proposals: &[(Change, bool)],
+    ) -> Result<Vec<Change>, Error> {
+        let (mut follows, mut open) = (vec![false; proposals.len()], Vec::from_iter(0..proposals.len()));
+        let mut fruitless = 0_usize;
+        while !open.is_empty() {
+            // In a chain of classes, the model for the middle one overturns half of the others.
+            let index = open.swap_remove(open.len() / 2);
+            let (change, is_forced) = proposals[index];
+            let assumptions = [given, &[opposite(change).formula(terms)]].concat();
+            follows[index] = is_forced || !self.reasoner.is_satisfiable(terms, &assumptions)?;
+            if follows[index] {
+                continue;
+            }
+            // Among unrelated classes no model overturns a second proposal, so they are read ever less often.
+            fruitless += 1;
+            if fruitless.is_power_of_two() {
+                let before = open.len();
+                let changes = |index: usize| proposals[index].0;
+                open.retain(|&it| {
+                    self.reasoner.in_model(terms, changes(it).atom) != Some(!changes(it).holds)
+                });
+                if before - open.len() > before / READINGS_PER_SEARCH {
+                    fruitless = 0;
+                }
+            }
+        }
+        Ok(proposals
+            .iter()
+            .zip(follows)
+            .filter_map(|(&(change, _), follows)| follows.then_some(change))
+            .collect())
     }
 
     /// The atoms on the individuals and pairs that the literals mention, other than their own.
