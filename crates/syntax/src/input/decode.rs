@@ -11,6 +11,10 @@ use super::source::Unreadable;
 const ARCHIVES: [(&[u8], &str); 4] =
     [(b"PK\x03\x04", "zip"), (b"BZh91AY", "bzip2"), (b"\xfd7zXZ", "xz"), (b"\x28\xb5\x2f\xfd", "zstd")];
 
+/// How far gzip data may expand, beyond [`FREE_BYTES`]. Ontologies reach about 100, and the format about 1,000.
+const MAX_RATIO: usize = 250;
+const FREE_BYTES: usize = 32 << 20;
+
 /// Unpacks and decodes. The text has no byte order mark, and declares no encoding but UTF-8.
 pub(super) fn decode(mut bytes: Vec<u8>) -> Result<String, Unreadable> {
     if bytes.starts_with(b"\x1f\x8b") {
@@ -37,15 +41,25 @@ pub(super) fn drop_marks(text: &mut String) {
     text.drain(..text.len() - text.trim_start_matches('\u{feff}').len());
 }
 
+/// The ratio is watched as the data unpacks, so a bomb is refused early.
 fn gunzip(packed: &[u8]) -> Result<Vec<u8>, Unreadable> {
-    let mut bytes = Vec::new();
-    match MultiGzDecoder::new(packed).read_to_end(&mut bytes) {
-        Ok(_) => Ok(bytes),
-        Err(error) => Err(Unreadable::new(
+    let damaged = |error| {
+        Unreadable::new(
             format!("the gzip data is truncated or damaged ({error})"),
             "download or compress the file again",
-        )),
+        )
+    };
+    let (mut decoder, mut bytes) = (MultiGzDecoder::new(packed), Vec::new());
+    while decoder.by_ref().take(1 << 20).read_to_end(&mut bytes).map_err(damaged)? > 0 {
+        let read = packed.len() - decoder.get_ref().len();
+        if bytes.len().saturating_sub(FREE_BYTES) / MAX_RATIO > read {
+            return Err(Unreadable::new(
+                format!("the gzip data unpacks to more than {MAX_RATIO} times its size"),
+                "if the file is sound, unpack it with `gunzip` first",
+            ));
+        }
     }
+    Ok(bytes)
 }
 
 /// The encoding, and the length of its byte order mark.
