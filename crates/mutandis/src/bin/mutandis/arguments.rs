@@ -29,7 +29,7 @@ pub struct Settings {
     /// Answer `unknown` after this time
     #[arg(long, global = true, value_name = "SECONDS", value_parser = seconds)]
     pub timeout: Option<Duration>,
-    /// Answer `unknown` beyond this much memory, such as 512M or 4G
+    /// Answer `unknown` beyond this much memory, such as 512M or 4G [default: most of what the system allows]
     #[arg(long, global = true, value_name = "SIZE", value_parser = bytes)]
     pub max_memory: Option<usize>,
     /// Use at most this many threads [default: one for each core]

@@ -2,23 +2,25 @@
 
 use std::fmt::Display;
 use std::io::{self, Write};
+use std::sync::Mutex;
 use std::sync::mpsc::{self, Receiver, Sender};
 
 use mutandis::{Diagnostic, Error, ErrorKind, Options, Verdict};
 use serde_json::Value;
 
 use crate::outcome::{Attachment, Outcome, Product, Status};
-use crate::{interrupt, json, meter};
+use crate::{interrupt, json, meter, watchdog};
 
 pub struct Console {
     is_json: bool,
     /// Warnings wait here for the JSON object. As text they are printed at once.
-    warnings: (Sender<Diagnostic>, Receiver<Diagnostic>),
+    warnings: (Sender<Diagnostic>, Mutex<Receiver<Diagnostic>>),
 }
 
 impl Console {
     pub fn new(is_json: bool) -> Self {
-        Self { is_json, warnings: mpsc::channel() }
+        let (sender, receiver) = mpsc::channel();
+        Self { is_json, warnings: (sender, Mutex::new(receiver)) }
     }
 
     /// The options, with their warnings and progress sent here.
@@ -36,6 +38,10 @@ impl Console {
             ErrorKind::Unknown(reason) => Ok(reason.into()),
             _ => Err(error),
         });
+        // The text of a list can be far larger than the list, so the limits hold until it is printed.
+        if !matches!(result, Ok(Outcome::Listed(_))) {
+            watchdog::call_off();
+        }
         let result = result.and_then(|outcome| save(&outcome).map(|()| outcome));
         meter::end();
         let printed = match &result {
@@ -72,7 +78,8 @@ impl Console {
     }
 
     fn print_json(&self, mut object: Value) -> io::Result<()> {
-        object["warnings"] = self.warnings.1.try_iter().map(|warning| json::diagnostic(&warning)).collect();
+        let warnings = self.warnings.1.lock().map(|waiting| Vec::from_iter(waiting.try_iter()));
+        object["warnings"] = warnings.iter().flatten().map(json::diagnostic).collect();
         print(&format!("{object}\n"))
     }
 }
@@ -155,6 +162,7 @@ fn print_product(product: &Product) -> io::Result<()> {
 }
 
 fn print(text: &str) -> io::Result<()> {
+    watchdog::call_off();
     let mut out = io::stdout().lock();
     out.write_all(text.as_bytes())?;
     out.flush()

@@ -22,6 +22,7 @@ pub fn cancelling<T>(limits: Option<Limits>, work: impl FnOnce() -> T) -> T {
 
 /// Runs `save`, and makes a signal wait for it. A device or a pipe has no temporary file, and may block for ever.
 pub fn shield<T>(path: &Path, save: impl FnOnce() -> T) -> T {
+    crate::watchdog::call_off();
     let is_special = path.metadata().is_ok_and(|it| !it.is_file());
     let _held = (!is_special).then(|| SAVING.lock());
     save()

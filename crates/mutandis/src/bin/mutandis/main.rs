@@ -10,6 +10,7 @@ mod help;
 mod interrupt;
 mod json;
 mod listing;
+mod memory;
 mod meter;
 mod outcome;
 mod shell;
@@ -17,6 +18,7 @@ mod watchdog;
 
 use std::io::Write;
 use std::process::ExitCode;
+use std::sync::Arc;
 use std::time::Instant;
 
 use clap::{CommandFactory, Parser};
@@ -25,6 +27,7 @@ use mutandis::Limits;
 use crate::arguments::Settings;
 use crate::commands::Command;
 use crate::console::Console;
+use crate::memory::AddressSpace;
 
 const AFTER_HELP: &str = "\
 Example:
@@ -54,13 +57,15 @@ enum Mode {
 }
 
 fn main() -> ExitCode {
-    let Invocation { command, settings } = match Invocation::try_parse() {
+    let Invocation { command, mut settings } = match Invocation::try_parse() {
         Ok(invocation) => invocation,
         Err(error) => return console::reject_usage(&error).into(),
     };
     interrupt::watch();
     start_logging();
-    if let Some(threads) = settings.threads
+    let space = AddressSpace::limit();
+    settings.max_memory = settings.max_memory.or_else(|| memory::default_limit(space));
+    if let Some(threads) = settings.threads.or_else(|| space.map(AddressSpace::threads))
         && let Err(error) = rayon::ThreadPoolBuilder::new().num_threads(threads.get()).build_global()
     {
         let error = clap::Error::raw(
@@ -69,7 +74,7 @@ fn main() -> ExitCode {
         );
         return console::reject_usage(&error).into();
     }
-    let console = Console::new(settings.json);
+    let console = Arc::new(Console::new(settings.json));
     let limits = Limits::new(settings.timeout, settings.max_memory);
     let options = console.listening(settings.options().limits(&limits));
     let command = match command {
@@ -78,9 +83,8 @@ fn main() -> ExitCode {
         Mode::Man(_) => return console.show(help::man_page(&Invocation::command())).into(),
         Mode::Shell(shell) => return shell.run(&settings, &console, options).into(),
     };
-    let work = move || command.run(options);
-    let is_limited = settings.timeout.is_some() || settings.max_memory.is_some();
-    console.deliver(if is_limited { watchdog::watch(&limits, work) } else { work() }).into()
+    watchdog::watch(limits, space, Arc::clone(&console));
+    console.deliver(command.run(options)).into()
 }
 
 fn start_logging() {
