@@ -1,6 +1,7 @@
 //! The binary, end to end, and the examples in the manual.
 #![cfg(unix)]
 
+mod extremes;
 mod folder;
 mod help;
 mod library;
