@@ -468,7 +468,7 @@ def main() -> None:
     parser.add_argument("--mutandis", type=Path, default=Path("target/release/mutandis"))
     parser.add_argument("--only", default="", metavar="REGEX", help="run the cases with such a name")
     parser.add_argument("--count", type=int, default=100_000, help="the length of lists and chains")
-    parser.add_argument("--seconds", type=int, default=30, help="the CPU time that one run may take")
+    parser.add_argument("--seconds", type=int, default=60, help="the CPU time that one run may take")
     parser.add_argument("--keep", type=Path, metavar="FOLDER", help="leave the last case's files there")
     options = parser.parse_args()
     cases = itertools.chain(

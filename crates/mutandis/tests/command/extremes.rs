@@ -39,8 +39,8 @@ fn a_chain_of_subclasses_has_a_linear_tree() {
 
 #[test]
 fn a_chain_is_explained_whole() {
-    let kb = format!("C0(a)\nC7 SubClassOf D\n{}", subclasses(2000));
-    expect(kb, &["explain", "-e", "C2000(a)"], 0, "a justification, of 2001 statements");
+    let kb = format!("C0(a)\nC7 SubClassOf D\n{}", subclasses(10_000));
+    expect(kb, &["explain", "-e", "C10000(a)"], 0, "a justification, of 10001 statements");
 }
 
 #[test]

@@ -175,7 +175,10 @@ impl Search {
                 .iter()
                 .rposition(|lit| self.marks.marks[lit.var()] == Mark::Seen)?;
             let lit = self.trail.assigned[place];
-            if open == 1 && (self.is_chosen(lit) || self.birth_of_owner(lit) < level) {
+            if open == 1
+                && (self.is_chosen(lit)
+                    || self.birth_of_owner(lit) < level && !self.leads_back_to_assumption(lit, nogood, level))
+            {
                 return Some(lit);
             }
             open -= 1;
@@ -185,6 +188,20 @@ impl Search {
             }
             nogood.scope = nogood.scope.min(self.premises(reason, lit, &mut incoming));
         }
+    }
+
+    /// Whether a literal that fails by itself follows from just one other, on the level of an assumption. Rules
+    /// do not run backwards, so a chain of them would otherwise be followed once for each of its links.
+    fn leads_back_to_assumption(&self, lit: Lit, nogood: &Nogood, level: u32) -> bool {
+        nogood.literals.is_empty()
+            && matches!(self.opening(level), Some(Reason::Assumption(_)))
+            && matches!(self.trail.reason(lit), Reason::Rule(_, Lit::TRUE))
+    }
+
+    /// The reason of the first literal that a level has assigned.
+    pub(super) fn opening(&self, level: u32) -> Option<Reason> {
+        let first = *self.trail.assigned.get(self.frames[level as usize - 1].trail.assigned)?;
+        (self.trail.level_of(first) == level).then(|| self.trail.reason(first))
     }
 
     /// The level below which the literal's nodes do not exist. Constants always do.

@@ -7,8 +7,11 @@ use rustc_hash::FxHashSet;
 
 use super::Search;
 use super::graph::NodeId;
-use super::trail::Lit;
+use super::trail::{Lit, Reason};
 use crate::program::{Cid, Kind, Rid, RoleKind};
+
+/// Up to this many levels are looked through for a decision.
+const FIRST_LEVELS: u32 = 16;
 
 /// What the graph says of an atom.
 enum Reading {
@@ -30,8 +33,12 @@ impl Search {
 
     pub fn forced(&self, terms: &Terms, atom: Atom) -> Option<bool> {
         let Reading::Shown(value, premises) = self.read(terms, atom) else { return None };
-        let is_assumed = |cause| self.trail.reason(cause) != super::trail::Reason::Decision;
-        self.decisions_behind(premises).all(is_assumed).then_some(value)
+        let is_assumed = |cause| self.trail.reason(cause) != Reason::Decision;
+        // The first levels are often all assumed, and a look at them spares one at a long proof.
+        let highest = premises.iter().map(|&lit| self.trail.level_of(lit)).max().unwrap_or(0);
+        let is_early = highest <= FIRST_LEVELS
+            && (1..=highest).all(|level| self.opening(level) != Some(Reason::Decision));
+        (is_early || self.decisions_behind(premises).all(is_assumed)).then_some(value)
     }
 
     /// The live node of a constant. The equalities that lead to it are added to `premises`.
