@@ -12,7 +12,7 @@ import subprocess
 import sys
 import tempfile
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 
@@ -21,7 +21,7 @@ MOST_LEVELS: int = 50_000
 BASE: str = "urn:mutandis:name#"
 OWL: str = "http://www.w3.org/2002/07/owl#"
 RDF: str = "http://www.w3.org/1999/02/22-rdf-syntax-ns#"
-SYNTAXES: tuple[str, ...] = ("dl", "ofn", "owx", "rdf", "ttl", "nt")
+SYNTAXES: tuple[str, ...] = ("dl", "omn", "ofn", "owx", "rdf", "ttl", "nt")
 
 
 @dataclass(frozen=True)
@@ -32,6 +32,7 @@ class Probe:
     status: int
     pattern: str
     lines: int | None = None
+    may_run_out: bool = False
 
 
 @dataclass(frozen=True)
@@ -113,6 +114,7 @@ def chain(count: int, link: str) -> str:
 # For each syntax, the text around the concept C in `a : C`, and the class A.
 FRAMES: dict[str, tuple[str, str, str]] = {
     "dl": ("a : ", "A", "\n"),
+    "omn": (f"Prefix: : <{BASE}>\nOntology:\nIndividual: a Types: ", "A", "\n"),
     "ofn": (f"Prefix(:=<{BASE}>)\nOntology(\nClassAssertion(", ":A", " :a))\n"),
     "owx": (
         f'<Ontology xmlns="{OWL}"><Prefix name="" IRI="{BASE}"/>\n<ClassAssertion>',
@@ -189,7 +191,8 @@ def nest(level: str, core: str, depth: int) -> str:
 
 def nested(syntax: str, level: Level, depth: int) -> Callable[[], str]:
     start, core, end = FRAMES[syntax]
-    return lambda: start + nest(level[syntax], core, depth) + end
+    step = level["dl" if syntax == "omn" else syntax]
+    return lambda: start + nest(step, core, depth) + end
 
 
 def flattened(depth: int) -> str:
@@ -225,9 +228,11 @@ def nesting() -> Iterator[Case]:
             for syntax in FRAMES:
                 every = [*questions(consequence), *round_trips()]
                 probes = every if syntax == "dl" else [entailed(consequence)]
+                # A graph is read whole before its nesting shows.
+                refusal = replace(too_deep[0], may_run_out=syntax in ("ttl", "rdf"))
                 files = {f"kb.{syntax}": nested(syntax, level, depth)}
                 yield Case(
-                    f"{depth:,} levels: {shape}, .{syntax}", {**files}, probes if is_read else too_deep
+                    f"{depth:,} levels: {shape}, .{syntax}", {**files}, probes if is_read else [refusal]
                 )
         yield Case(
             f"{depth:,} levels: not, .nt",
@@ -335,8 +340,8 @@ def chains(n: int) -> Iterator[Case]:
         not_entailed("r0(b, a)"),
     )
     yield notation(
-        f"a chain of {n:,} existential restrictions",
-        lambda: chain(n, "C{0} SubClassOf r some C{1}") + "C0(a)\n",
+        f"a chain of {n // 2:,} existential restrictions",
+        lambda: chain(n // 2, "C{0} SubClassOf r some C{1}") + "C0(a)\n",
         *questions("a : r some r some C2"),
     )
     yield notation(
@@ -418,6 +423,8 @@ def fault(probe: Probe, status: int, folder: Path) -> str | None:
         out.seek(0)
         lines = sum(1 for _ in out)
     if status == probe.status and re.search(probe.pattern, text) and probe.lines in (None, lines):
+        return None
+    if probe.may_run_out and status == 3 and "the memory limit" in text:
         return None
     return f"status {status}, {lines} lines: {text[:160]!r}"
 

@@ -195,7 +195,7 @@ impl Search {
     fn leads_back_to_assumption(&self, lit: Lit, nogood: &Nogood, level: u32) -> bool {
         nogood.literals.is_empty()
             && matches!(self.opening(level), Some(Reason::Assumption(_)))
-            && matches!(self.trail.reason(lit), Reason::Rule(_, Lit::TRUE))
+            && matches!(self.trail.reason(lit), Reason::Rule(_, other) if self.trail.level_of(other) == 0)
     }
 
     /// The reason of the first literal that a level has assigned.
