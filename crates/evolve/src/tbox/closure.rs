@@ -1,5 +1,7 @@
 //! Closes a normalised TBox, and checks the side conditions that keep it in DL-Lite.
 
+use std::collections::hash_map::Entry;
+
 use super::explain::Emptiness;
 use super::{Basic, Directed, Identification, Step, TBox};
 use crate::{Conflict, Refusal};
@@ -12,8 +14,6 @@ impl TBox {
                 self.concepts.include(basic, Basic::Thing, None);
             }
         }
-        self.concepts.close();
-        self.roles.close();
         self.close_functionality()?;
         self.check_identifications()?;
         self.measure_domains()?;
@@ -65,33 +65,40 @@ impl TBox {
     }
 
     fn find_empty(&mut self) {
-        let basics: Vec<Basic> = self.concepts.members().collect();
-        loop {
-            let known = self.empty.len();
-            for &basic in &basics {
-                if !self.empty.contains_key(&basic)
-                    && let Some(reason) = self.emptiness(basic)
-                {
-                    self.empty.insert(basic, reason);
-                }
+        for basic in self.concepts.members().collect::<Vec<_>>() {
+            if let Some(axioms) = self.self_clash(basic).filter(|_| !self.is_empty(basic)) {
+                self.empty.insert(basic, Emptiness::Stated(axioms));
             }
-            if self.empty.len() == known {
-                return;
+            if let Some(Emptiness::Stated(_)) = self.empty.get(&basic) {
+                self.spread_emptiness(basic);
             }
         }
     }
 
-    fn emptiness(&self, basic: Basic) -> Option<Emptiness> {
-        if let Some(sup) = self.above(basic).find(|&sup| self.is_empty(sup)) {
-            return Some(Emptiness::Below(sup));
+    /// The axioms that make a concept, or the role whose domain it is, disjoint from itself.
+    fn self_clash(&self, basic: Basic) -> Option<Vec<usize>> {
+        if self.concepts.may_clash_first(basic, Basic::Thing) && self.separates(basic, basic) {
+            return Some(self.why_separate(basic, basic));
         }
-        if self.separates(basic, basic) {
-            return Some(Emptiness::Stated(self.why_separate(basic, basic)));
+        let role = basic.role().filter(|&role| self.separates_roles(role, role))?;
+        Some(self.why_separate_roles(role, role))
+    }
+
+    fn spread_emptiness(&mut self, start: Basic) {
+        // Each with the highest empty concept above it, which keeps explanations short.
+        let mut pending = vec![(start, start)];
+        while let Some((basic, source)) = pending.pop() {
+            let below =
+                self.concepts.children(basic).iter().map(|&sub| (sub, source, Emptiness::Below(source)));
+            let inverse = basic
+                .role()
+                .map(|role| (Basic::Exists(!role), Basic::Exists(!role), Emptiness::Inverse(role)));
+            for (other, source, reason) in below.chain(inverse.filter(|it| self.concepts.contains(it.0))) {
+                if let Entry::Vacant(entry) = self.empty.entry(other) {
+                    entry.insert(reason);
+                    pending.push((other, source));
+                }
+            }
         }
-        let role = basic.role()?;
-        if self.separates_roles(role, role) {
-            return Some(Emptiness::Stated(self.why_separate_roles(role, role)));
-        }
-        self.is_empty(Basic::Exists(!role)).then_some(Emptiness::Inverse(!role))
     }
 }

@@ -2,11 +2,12 @@
 
 use std::collections::VecDeque;
 use std::hash::Hash;
+use std::sync::OnceLock;
 
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-/// The inclusions over one kind of term.
+/// The inclusions over one kind of term. None may be added after the first question.
 #[derive(Clone, Debug)]
 pub(super) struct Hierarchy<T> {
     entries: IndexMap<T, Entry<T>, FxBuildHasher>,
@@ -16,8 +17,15 @@ pub(super) struct Hierarchy<T> {
 struct Entry<T> {
     /// The stated superterms. B ⊑ ⊤ needs no axiom.
     parents: Vec<(T, Option<usize>)>,
+    children: Vec<T>,
     /// What is stated to be disjoint from the term.
     rivals: Vec<(T, usize)>,
+    /// Found when first needed, since all of them together are quadratic in a chain.
+    ancestry: OnceLock<Ancestry<T>>,
+}
+
+#[derive(Clone, Debug)]
+struct Ancestry<T> {
     /// The term and all its ancestors, sorted.
     above: Vec<T>,
     /// The rivals of all of those, sorted.
@@ -32,7 +40,7 @@ impl<T> Default for Hierarchy<T> {
 
 impl<T: Copy + Ord + Hash> Hierarchy<T> {
     pub(super) fn mention(&mut self, term: T) {
-        let blank = || Entry { parents: vec![], rivals: vec![], above: vec![], excluded: vec![] };
+        let blank = || Entry { parents: vec![], children: vec![], rivals: vec![], ancestry: OnceLock::new() };
         self.entries.entry(term).or_insert_with(blank);
     }
 
@@ -40,6 +48,7 @@ impl<T: Copy + Ord + Hash> Hierarchy<T> {
         self.mention(sub);
         self.mention(sup);
         self.entries[&sub].parents.push((sup, axiom));
+        self.entries[&sup].children.push(sub);
     }
 
     pub(super) fn separate(&mut self, first: T, second: T, axiom: usize) {
@@ -49,18 +58,26 @@ impl<T: Copy + Ord + Hash> Hierarchy<T> {
         }
     }
 
-    /// Computes what the queries below read.
-    pub(super) fn close(&mut self) {
-        for index in 0..self.entries.len() {
-            let term = *self.entries.get_index(index).expect("the index is in range").0;
+    fn ancestry(&self, term: T) -> Option<&Ancestry<T>> {
+        Some(self.entries.get(&term)?.ancestry.get_or_init(|| {
             let mut above: Vec<T> = self.climb(term).into_keys().collect();
             above.sort_unstable();
             let rivals = above.iter().flat_map(|ancestor| &self.entries[ancestor].rivals);
             let mut excluded: Vec<T> = rivals.map(|&(rival, _)| rival).collect();
             excluded.sort_unstable();
             excluded.dedup();
-            (self.entries[index].above, self.entries[index].excluded) = (above, excluded);
-        }
+            Ancestry { above, excluded }
+        }))
+    }
+
+    pub(super) fn children(&self, term: T) -> &[T] {
+        self.entries.get(&term).map_or(&[], |entry| &entry.children)
+    }
+
+    /// Whether the term can be disjoint from itself while its parents are not. All terms are below `top`.
+    pub(super) fn may_clash_first(&self, term: T, top: T) -> bool {
+        let Entry { parents, rivals, .. } = &self.entries[&term];
+        !rivals.is_empty() || parents.iter().filter(|parent| parent.0 != top).count() > 1
     }
 
     /// Each ancestor, with the last step of a shortest way to it.
@@ -88,12 +105,12 @@ impl<T: Copy + Ord + Hash> Hierarchy<T> {
 
     /// The term and its ancestors, sorted; `None` if it is not mentioned.
     pub(super) fn above(&self, term: T) -> Option<&[T]> {
-        self.entries.get(&term).map(|entry| &entry.above[..])
+        self.ancestry(term).map(|ancestry| &ancestry.above[..])
     }
 
     /// The terms that are stated to be disjoint from this one or an ancestor, sorted.
     pub(super) fn excluded(&self, term: T) -> &[T] {
-        self.entries.get(&term).map_or(&[], |entry| &entry.excluded)
+        self.ancestry(term).map_or(&[], |ancestry| &ancestry.excluded)
     }
 
     /// An ancestor of `second` that is excluded by `first`.
