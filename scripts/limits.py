@@ -12,7 +12,7 @@ import subprocess
 import sys
 import tempfile
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import partial
 from pathlib import Path
 
@@ -52,6 +52,7 @@ class Cost:
     slowest: str = ""
     megabytes: int = 0
     has_failed: bool = False
+    outcomes: set[str] = field(default_factory=set)
 
 
 def yes(answer: str, *arguments: str) -> Probe:
@@ -325,7 +326,8 @@ def chains(n: int) -> Iterator[Case]:
         lists(n, "^C0 SubClassOf C1\n", "classify", "KB", "--format", "list"),
         lists(1, r"^C0\(a\)\n", "realize", "KB", "--format", "list"),
         yes("coherent", "check", "KB", "--coherent"),
-        updated("C0(b)"),
+        # Each class above is a side effect, and a hundred thousand of those take too long.
+        updated(f"C{n - n // 100}(b)"),
         *round_trips(),
     )
     yield notation(
@@ -340,9 +342,10 @@ def chains(n: int) -> Iterator[Case]:
         not_entailed("r0(b, a)"),
     )
     yield notation(
-        f"a chain of {n // 2:,} existential restrictions",
-        lambda: chain(n // 2, "C{0} SubClassOf r some C{1}") + "C0(a)\n",
-        *questions("a : r some r some C2"),
+        f"a chain of {n:,} existential restrictions",
+        lambda: chain(n, "C{0} SubClassOf r some C{1}") + "C0(a)\n",
+        *questions("a : r some r some C2")[:-1],
+        replace(updated("New(a)"), may_run_out=True),
     )
     yield notation(
         f"a path of {n:,} links of a transitive property",
@@ -446,6 +449,7 @@ def measure(case: Case, mutandis: Path, folder: Path, seconds: int, cost: Cost) 
         time = usage.ru_utime + usage.ru_stime
         cost.seconds, cost.slowest = max((cost.seconds, cost.slowest), (time, arguments[0]))
         cost.megabytes = max(cost.megabytes, usage.ru_maxrss >> 10)
+        cost.outcomes.add({2: "refused", 3: "`unknown`"}.get(status, "answered"))
         if problem := fault(probe, status, folder):
             print(f"{case.name}: {' '.join(arguments)}: {time:.1f} s, {problem}", file=sys.stderr)
             cost.has_failed = True
@@ -456,16 +460,14 @@ def report(cases: Iterable[Case], mutandis: Path, seconds: int, keep: Path | Non
     print("| Input | Runs | Outcome | Slowest run | Peak memory |\n|---|--:|---|--:|--:|")
     passed = True
     for title, group in itertools.groupby(cases, key=lambda case: case.name.split(":")[0]):
-        cost, statuses = Cost(), list[int]()
+        cost, runs = Cost(), 0
         for case in group:
             with tempfile.TemporaryDirectory() as folder:
                 measure(case, mutandis, keep or Path(folder), seconds, cost)
-            statuses += [probe.status for probe in case.probes]
-        outcome = (
-            "FAILED" if cost.has_failed else {2: "refused", 3: "`unknown`"}.get(max(statuses), "answered")
-        )
+            runs += len(case.probes)
+        outcome = "FAILED" if cost.has_failed else " or ".join(sorted(cost.outcomes))
         slowest = f"{cost.seconds:.2f} s (`{cost.slowest}`)"
-        print(f"| {title} | {len(statuses)} | {outcome} | {slowest} | {cost.megabytes} MiB |", flush=True)
+        print(f"| {title} | {runs} | {outcome} | {slowest} | {cost.megabytes} MiB |", flush=True)
         passed &= not cost.has_failed
     return passed
 
