@@ -86,14 +86,14 @@ impl Terminology {
         given: &[Formula],
         proposals: &[(Change, bool)],
     ) -> Result<Vec<Change>, Error> {
-        let (mut follows, mut open) = (vec![false; proposals.len()], Vec::from_iter(0..proposals.len()));
+        let mut follows: Vec<_> = proposals.iter().map(|&(_, is_forced)| is_forced).collect();
+        let mut open: Vec<_> = (0..proposals.len()).filter(|&index| !follows[index]).collect();
         let mut fruitless = 0_usize;
         while !open.is_empty() {
             // In a chain of classes, the model for the middle one overturns half of the others.
             let index = open.swap_remove(open.len() / 2);
-            let (change, is_forced) = proposals[index];
-            let assumptions = [given, &[opposite(change).formula(terms)]].concat();
-            follows[index] = is_forced || !self.reasoner.is_satisfiable(terms, &assumptions)?;
+            let assumptions = [given, &[opposite(proposals[index].0).formula(terms)]].concat();
+            follows[index] = !self.reasoner.is_satisfiable(terms, &assumptions)?;
             if follows[index] {
                 continue;
             }
