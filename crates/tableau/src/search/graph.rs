@@ -116,6 +116,8 @@ pub(super) struct Node {
     pub depth: u32,
     /// The variables of `node : concept`.
     pub variables: FxHashMap<Cid, Lit>,
+    /// Those of the edges that start here. One table for all nodes would miss the cache on a large ABox.
+    pub edge_variables: FxHashMap<(NodeId, Rid), Lit>,
     /// Learned clauses that were unit on this node when it died.
     pub lemmas: Vec<ClauseId>,
     pub state: State,
@@ -246,8 +248,9 @@ impl Graph {
         macro_rules! empty_node {
             ($($list:ident),*) => {
                 Node {
-                    source, sort, depth, variables: FxHashMap::default(), lemmas: Vec::new(),
-                    state: State { weight: 1, ..State::default() }, saved_on: 0, $($list: Vec::new()),*
+                    source, sort, depth, variables: FxHashMap::default(), edge_variables: FxHashMap::default(),
+                    lemmas: Vec::new(), state: State { weight: 1, ..State::default() }, saved_on: 0,
+                    $($list: Vec::new()),*
                 }
             };
         }

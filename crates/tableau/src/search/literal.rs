@@ -62,7 +62,7 @@ impl Search {
     }
 
     pub(super) fn find_equal(&self, one: NodeId, other: NodeId) -> Option<Lit> {
-        self.pair_variables.get(&Proposition::Equal(one.min(other), one.max(other))).copied()
+        self.equalities.get(&(one.min(other), one.max(other))).copied()
     }
 
     pub(super) fn root_of(&self, node: NodeId) -> Option<Root> {
@@ -127,7 +127,12 @@ impl Search {
             Resolved::Signed(Proposition::Member(node, concept), negated) => {
                 (self.graph[node].variables.get(&concept), negated)
             }
-            Resolved::Signed(ref pair, negated) => (self.pair_variables.get(pair), negated),
+            Resolved::Signed(Proposition::Edge(from, to, role), negated) => {
+                (self.graph[from].edge_variables.get(&(to, role)), negated)
+            }
+            Resolved::Signed(Proposition::Equal(one, other), negated) => {
+                (self.equalities.get(&(one, other)), negated)
+            }
         };
         variable.map(|lit| lit.negated_if(negated))
     }
@@ -143,7 +148,10 @@ impl Search {
             Proposition::Member(node, concept) => {
                 self.graph.keep(node).variables.entry(concept).or_insert_with(add)
             }
-            pair => self.pair_variables.entry(pair).or_insert_with(add),
+            Proposition::Edge(from, to, role) => {
+                self.graph.keep(from).edge_variables.entry((to, role)).or_insert_with(add)
+            }
+            Proposition::Equal(one, other) => self.equalities.entry((one, other)).or_insert_with(add),
         }
         .negated_if(negated)
     }

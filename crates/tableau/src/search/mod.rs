@@ -51,7 +51,7 @@ pub(crate) use self::probe::Subject;
 pub(crate) use self::reader::{Reader, Truth};
 use self::restart::Schedule;
 use self::tally::Tallies;
-use self::trail::{Lit, Proposition, Reason, Step, Trail};
+use self::trail::{Lit, Reason, Step, Trail};
 use self::trigger::Triggers;
 use crate::Outcome;
 use crate::program::{Cid, Program};
@@ -103,8 +103,8 @@ pub(crate) struct Search {
     pub program: Program,
     trail: Trail,
     graph: Graph,
-    /// The variables of edges and equalities. Those of labels are in the nodes.
-    pair_variables: FxHashMap<Proposition, Lit>,
+    /// The variables of equalities. Those of labels and edges are in the nodes.
+    equalities: FxHashMap<(NodeId, NodeId), Lit>,
     clauses: Clauses,
     /// The clause that a literal asks for, by the neighbour that it concerns, if any.
     disjunctions: FxHashMap<(Lit, NodeId), ClauseId>,
