@@ -1,5 +1,6 @@
 import doctest
 import os
+import random
 import signal
 import threading
 from pathlib import Path
@@ -12,12 +13,11 @@ import rdflib
 PROJECT = Path(__file__).parents[3]
 
 
-def pigeonhole(holes):
-    """A question that no search ends."""
-    lines = [" or ".join(f"In{p}x{h}(w)" for h in range(holes)) for p in range(holes + 1)]
-    for h in range(holes):
-        lines += [f"In{p}x{h} DisjointWith In{q}x{h}" for p in range(holes + 1) for q in range(p)]
-    return "\n".join(lines)
+def endless():
+    """Random clauses of three literals, too many to satisfy and too few to refute."""
+    chance = random.Random(0)
+    literals = [f"{sign}P{number}(w)" for number in range(1000) for sign in ["", "not "]]
+    return "\n".join(" or ".join(chance.sample(literals, 3)) for _ in range(4600))
 
 
 def test_the_manual(tmp_path, monkeypatch):
@@ -62,17 +62,17 @@ def test_models_and_diagrams_are_svg():
 
 
 def test_unknown_is_neither_true_nor_false():
-    answer = mutandis.KnowledgeBase(pigeonhole(18), timeout=1).check()
+    answer = mutandis.KnowledgeBase(endless(), timeout=1).check()
     assert answer.verdict is None
     with pytest.raises(mutandis.UnknownError):
         bool(answer)
 
 
 def test_another_thread_can_interrupt_a_long_call():
-    kb = mutandis.KnowledgeBase(pigeonhole(18), timeout=60)
+    kb = mutandis.KnowledgeBase(endless(), timeout=60)
     previous = signal.signal(signal.SIGINT, signal.default_int_handler)
     threading.Timer(0.2, os.kill, [os.getpid(), signal.SIGINT]).start()
     with pytest.raises(KeyboardInterrupt):
         kb.check()
     signal.signal(signal.SIGINT, previous)
-    assert "In0x0" in kb.export()
+    assert "P0(w)" in kb.export()
