@@ -7,7 +7,10 @@ use super::{Edge, Node, Picture, Shape, printable};
 
 const MARGIN: f64 = 12.0;
 
-const ARROW: &str = r##"<marker id="arrow" viewBox="0 0 8 8" refX="8" refY="4" markerWidth="8" markerHeight="8" orient="auto"><path d="M0 1L8 4L0 7z" fill="#555"/></marker>"##;
+const ARROW: &str = concat!(
+    r#"<marker id="arrow" viewBox="0 0 8 8" refX="8" refY="4" markerWidth="8" markerHeight="8" orient="auto">"#,
+    r##"<path d="M0 1L8 4L0 7z" fill="#555"/></marker>"##,
+);
 
 /// How long an edge runs level before it meets a node, so that its arrowhead sits straight.
 const APPROACH: f64 = 8.0;
@@ -19,8 +22,11 @@ pub(super) fn write(picture: &Picture, layout: &Layout) -> String {
     let caption_top = layout.size.height + if picture.caption.is_empty() { 0.0 } else { MARGIN };
     let width = (layout.size.width.max(caption.width) + 2.0 * MARGIN).ceil();
     let height = (caption_top + caption.height + 2.0 * MARGIN).ceil();
+    let page = format!(r#"width="{width}" height="{height}" viewBox="-{MARGIN} -{MARGIN} {width} {height}""#);
+    let font =
+        format!(r#"font-family="DejaVu Sans Mono, Menlo, Consolas, monospace" font-size="{FONT_SIZE}""#);
     let mut out = format!(
-        r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="-{MARGIN} -{MARGIN} {width} {height}" font-family="DejaVu Sans Mono, Menlo, Consolas, monospace" font-size="{FONT_SIZE}" text-anchor="middle">
+        r#"<svg xmlns="http://www.w3.org/2000/svg" {page} {font} text-anchor="middle">
 <defs>{ARROW}</defs>
 <rect x="-{MARGIN}" y="-{MARGIN}" width="{width}" height="{height}" fill="white"/>
 "#

@@ -7,7 +7,7 @@ use testkit::{Features, Generator, Space};
 use crate::harness::*;
 
 /// Decides a formula by other means.
-pub type Oracle<'a> = &'a mut dyn FnMut(&mut Terms, Formula) -> Checked<bool>;
+type Oracle<'a> = &'a mut dyn FnMut(&mut Terms, Formula) -> Checked<bool>;
 
 fn signature(random: &Generator, axioms: &[Axiom]) -> Signature {
     let mut signature = Signature::of(&random.terms, axioms);
@@ -21,7 +21,7 @@ fn names(signature: &Signature) -> Vec<Name> {
     signature.individuals.iter().filter_map(name).collect()
 }
 
-pub fn check_taxonomy(
+fn check_taxonomy(
     terms: &mut Terms,
     reasoner: &mut Reasoner,
     signature: &Signature,
@@ -60,6 +60,19 @@ pub fn check_taxonomy(
         ensure!((0..taxonomy.groups.len()).filter(is_direct).eq(group.parents.clone()), "{taxonomy:?}");
     }
     Ok(())
+}
+
+/// Checks the taxonomy against one search for each pair of classes, and returns what those answered.
+pub fn check_each_pair(terms: &mut Terms, axioms: &[Axiom], signature: &Signature) -> Checked<Vec<bool>> {
+    let mut reasoner = Reasoner::new(terms, axioms, &budget())?;
+    let (mut plain, mut answers) = (reasoner.clone(), Vec::new());
+    check_taxonomy(terms, &mut reasoner, signature, &mut |terms, formula| {
+        let denial = terms.negation(formula);
+        let follows = !plain.is_satisfiable(terms, &[denial])?;
+        answers.push(follows);
+        Ok(follows)
+    })?;
+    Ok(answers)
 }
 
 /// Every fact that could be listed.

@@ -5,7 +5,7 @@ use mutandis_tableau::Reasoner;
 use testkit::{Features, Generator};
 
 use crate::harness::*;
-use crate::lists::check_taxonomy;
+use crate::lists::check_each_pair;
 
 struct Horn {
     random: Generator,
@@ -71,15 +71,7 @@ fn it_agrees_with_one_test_for_each_pair() {
         axioms.extend((0..sizes[1]).filter_map(|_| horn.axiom()));
         let signature = Signature::of(&horn.random.terms, &axioms);
         check(seed, &mut horn.random.terms, axioms, |terms, axioms| {
-            let mut reasoner = Reasoner::new(terms, axioms, &budget())?;
-            let (mut plain, mut answers) = (reasoner.clone(), Vec::new());
-            check_taxonomy(terms, &mut reasoner, &signature, &mut |terms, formula| {
-                let denial = terms.negation(formula);
-                let follows = !plain.is_satisfiable(terms, &[denial])?;
-                answers.push(follows);
-                Ok(follows)
-            })?;
-            Ok(answers)
+            check_each_pair(terms, axioms, &signature)
         })
     };
     assert_balanced(&(0..8000).flat_map(answers).collect::<Vec<_>>());

@@ -1,11 +1,10 @@
 //! Classification of TBoxes that are mostly inclusions between names, against the answer for each pair of classes.
 
 use logic::{Axiom, Signature};
-use mutandis_tableau::Reasoner;
 use testkit::{Features, Generator};
 
 use crate::harness::*;
-use crate::lists::check_taxonomy;
+use crate::lists::check_each_pair;
 
 #[test]
 fn it_agrees_with_one_test_for_each_pair() {
@@ -29,17 +28,7 @@ fn it_agrees_with_one_test_for_each_pair() {
         if seed.is_multiple_of(4) {
             signature.classes.retain(|&class| class != classes[0]);
         }
-        check(seed, terms, axioms, |terms, axioms| {
-            let mut reasoner = Reasoner::new(terms, axioms, &budget())?;
-            let (mut plain, mut answers) = (reasoner.clone(), Vec::new());
-            check_taxonomy(terms, &mut reasoner, &signature, &mut |terms, formula| {
-                let denial = terms.negation(formula);
-                let follows = !plain.is_satisfiable(terms, &[denial])?;
-                answers.push(follows);
-                Ok(follows)
-            })?;
-            Ok(answers)
-        })
+        check(seed, terms, axioms, |terms, axioms| check_each_pair(terms, axioms, &signature))
     };
     assert_balanced(&(0..4000).flat_map(answers).collect::<Vec<_>>());
 }
